@@ -1,0 +1,1 @@
+"""The rule language: from `.norm` text to a checked program."""

@@ -1,0 +1,29 @@
+"""Text in two languages, and the matching of words however they are typed."""
+
+import itertools
+import unicodedata
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    en: str
+    az: str = ""
+
+    def __str__(self) -> str:
+        return self.en
+
+
+def fold(word: str) -> str:
+    """Drop case and diacritics, so that BAKI, Bakı and Baki are one word."""
+    decomposed = unicodedata.normalize("NFKD", " ".join(word.split()).casefold())
+    return "".join(c for c in decomposed if not unicodedata.combining(c)).replace("ı", "i")
+
+
+def spellings(word: str) -> set[str]:
+    """Every folded form of a word: a keyboard without ə writes it as e or a."""
+    folded = fold(word)
+    if folded.count("ə") > 5:
+        return {folded.replace("ə", letter) for letter in "əea"}
+    letters = ("əea" if letter == "ə" else letter for letter in folded)
+    return {"".join(choice) for choice in itertools.product(*letters)}
