@@ -1,0 +1,1 @@
+"""Users' files, read by declared type into one columnar store."""
