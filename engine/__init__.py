@@ -1,0 +1,1 @@
+"""Evaluates a program over a store of facts, and rebuilds derivations from the columns."""
