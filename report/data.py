@@ -1,0 +1,116 @@
+"""A report as plain data, which is also its JSON form."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from .._version import __version__
+from ..dsl.model import Entity
+from ..engine.derivations import Reading, Step, Verdict
+from ..engine.paths import Cell, Paths
+from ..engine.printing import formula, substituted
+from ..engine.results import Results
+from ..engine.terms import Comparison, Term, comparisons, utilisation
+from ..engine.tracing import Working
+from ..engine.verdicts import STATUSES
+from . import lines
+
+FORMAT_VERSION = 1
+Data = dict[str, Any]
+
+
+def report_data(results: Results) -> Data:
+    verdicts, read = [], dict[Cell, None]()
+    for verdict in results.verdicts(results.rules):
+        verdicts.append(verdict_data(verdict))
+        read |= verdict.working.inputs
+    steps = results.derivations.chain(read)
+    return {
+        "format_version": FORMAT_VERSION,
+        "version": __version__,
+        "rules_digest": results.program.digest,
+        "edition": results.program.edition,
+        "counts": {status.value: results.total(status) for status in STATUSES},
+        "ruled_out": {step.path: step.entity.title.en for step in results.ruled_out()},
+        "verdicts": verdicts,
+        "steps": {step.path: step_data(step, results.paths) for step in steps},
+    }
+
+
+def verdict_data(verdict: Verdict) -> Data:
+    rule, term, paths = verdict.rule, verdict.term, verdict.derivations.paths
+    data: Data = {
+        "rule": rule.name,
+        "subject": verdict.subject,
+        "status": verdict.status.value,
+        "force": rule.force,
+        **_cited(rule),
+        "title": rule.title.en,
+        "missing": verdict.missing,
+    }
+    if reason := lines.reason(verdict):
+        data["reason"] = reason
+    if term is not None and lines.tests_of(term):
+        data |= {"formula": formula(term), "substituted": substituted(term)}
+        data["utilisation"] = utilisation(term)
+        data["comparisons"] = [_comparison(each, paths) for each in comparisons(term)]
+    return data | _working(verdict.working, verdict.readings, paths)
+
+
+def step_data(step: Step, paths: Paths) -> Data:
+    result = step.result
+    data: Data = {
+        "title": step.entity.title.en,
+        "value": _plain(result, paths) if step.member else step.written or None,
+        "unit": result.type.unit.text or None,
+        "state": lines.state_name(result),
+    }
+    if result.symbol:
+        data["symbol"] = result.symbol
+    if step.term is not None:
+        data |= {"formula": formula(step.term), "substituted": substituted(step.term)}
+        data |= _cited(step.entity)
+        if step.member and step.member.formula:
+            data["formula_number"] = step.member.formula
+    elif step.origin == "given" and step.place:
+        data["source"] = step.place.to_dict() | ({"written": step.written} if step.member else {})
+    elif step.origin in ("default", "assumed"):
+        data["source"] = {step.origin: lines.origin(step)}
+    if step.term is None and not step.working.inputs:
+        return data
+    return data | _working(step.working, step.readings, paths)
+
+
+def _cited(entity: Entity) -> Data:
+    return {"document": entity.pack.document, "clause": entity.clause and entity.clause.number}
+
+
+def _plain(term: Term, paths: Paths, like: Term | None = None) -> float | str | bool | None:
+    if not term.known:
+        return None
+    value = paths.plain((like or term).type, term.value)
+    # Drops the noise of converting from SI, such as 129.99999999999997 mm.
+    return float(f"{value:.15g}") if isinstance(value, float) else value
+
+
+def _comparison(comparison: Comparison, paths: Paths) -> Data:
+    left, right = comparison.left, comparison.right
+    return {
+        "left": _plain(left, paths),
+        "operator": comparison.operator,
+        "right": _plain(right, paths, like=left),
+        "unit": left.type.unit.text or None,
+        "holds": comparison.holds,
+        "utilisation": comparison.utilisation,
+    }
+
+
+def _working(working: Working, readings: Iterable[Reading], paths: Paths) -> Data:
+    extras = {
+        "conditions": lines.conditions(working),
+        "notes": list(working.notes),
+        "problems": list(working.problems),
+        "also_cites": lines.cited_too(working, None),
+        "readings": [{"clause": str(r.clause or ""), "text": r.text.en} for r in readings],
+    }
+    inputs = [paths.of(cell) for cell in working.inputs]
+    return {"inputs": inputs} | {key: value for key, value in extras.items() if value}
