@@ -6,11 +6,12 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from .. import InputError, RuleError, SelectionError, UnknownEditionError, UnknownPathError
+from ..dsl.errors import MissingExtraError
 
 UNUSABLE = 2
 
@@ -28,6 +29,7 @@ Only = Annotated[
     list[str] | None,
     typer.Option(help="A pack, a clause as pack:6.1, or a rule. Repeatable."),
 ]
+Language = Annotated[Literal["en", "az"], typer.Option("--lang", help="English or Azerbaijani.")]
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", help="Write to this file, not to the screen.")
 ]
@@ -44,6 +46,7 @@ def refusing() -> Iterator[None]:
         yield
     except (
         InputError,
+        MissingExtraError,
         RuleError,
         SelectionError,
         UnknownEditionError,

@@ -5,16 +5,39 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import checking, rule_tests
-from .common import use_utf8
+from ..dsl.errors import need_extra
+from . import checking, diffing, rule_tests, rule_tools
+from .common import RuleFolders, refusing, use_utf8
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command()(checking.check)
 app.command()(checking.explain)
+app.command()(diffing.diff)
 
 rules = typer.Typer(no_args_is_help=True, help="Tools for those who write rules.")
 rules.command("test")(rule_tests.test)
+for tool in (
+    rule_tools.lint,
+    rule_tools.fmt,
+    rule_tools.graph,
+    rule_tools.docs,
+    rule_tools.coverage,
+):
+    rules.command()(tool)
 app.add_typer(rules, name="rules")
+
+
+@app.command()
+def lsp(
+    rules: RuleFolders = None,
+    _stdio: Annotated[bool, typer.Option("--stdio", hidden=True)] = True,  # editors pass it
+) -> None:
+    """Serve an editor with diagnostics, hover, definitions, completion and formatting."""
+    with refusing():
+        need_extra("lsp", "pygls", "the language server")
+    from .lsp.server import serve
+
+    serve(rules or [])
 
 
 def _print_version(asked: bool) -> None:

@@ -90,6 +90,9 @@ class Builder(Transformer[Token, Any]):
     def informative(self) -> Part:
         return "informative", True, self.last
 
+    def guidance(self) -> Part:
+        return "guidance", True, self.last
+
     def illegible(self, text: Text) -> Part:
         return "illegible", text, self.last
 

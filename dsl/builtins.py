@@ -51,6 +51,8 @@ GENERIC = {
     "exists": "false where the value does not apply, true where it has one",
     "given": "whether the user's facts hold this fact, or these records",
     "root": "where an expression is zero, between two values of its variable",
+    "peak": "where an expression with one hump is greatest, between two values of its variable",
+    "integral": "the integral of a smooth expression, between two values of its variable",
 }
 
 AGGREGATES = {

@@ -5,7 +5,7 @@ from dataclasses import replace
 from . import builtins, expressions, lists, references
 from . import nodes as n
 from . import syntax as s
-from .arithmetic import to_power
+from .arithmetic import product_type, to_power
 from .context import Context, mismatch
 from .diagnostics import RuleError, fault, suggest
 from .model import Fact
@@ -119,8 +119,8 @@ def _generic(expression: s.Call, context: Context, wanted: Type | None) -> n.Nod
     _need_arguments(expression, ["value"])
     if name == "given":
         return _given(arguments[0], context)
-    if name == "root":
-        return _root(arguments[0], context)
+    if name in ("root", "peak", "integral"):
+        return _over_interval(name, arguments[0], context)
     if name == "exists":
         return n.Operation(BOOLEAN, name, (expressions.check(arguments[0], context),))
     operand = expressions.check_number(arguments[0], context)
@@ -145,13 +145,15 @@ def _given(argument: s.Expression, context: Context) -> n.Node:
     return n.Given(BOOLEAN, read.key, read.row)
 
 
-def _root(argument: s.Expression, context: Context) -> n.Node:
+def _over_interval(name: str, argument: s.Expression, context: Context) -> n.Node:
     if not isinstance(argument, s.Interval):
-        hint = "write root(x^2 - 2 for x between 0 and 2)"
-        raise fault("arguments", "'root' needs an interval to search", argument.span, hint)
+        hint = f"write {name}(x^2 - 2 for x between 0 and 2)"
+        raise fault("arguments", f"'{name}' needs an interval", argument.span, hint)
     (low, high), kind = expressions.check_alike([argument.low, argument.high], context)
     if kind.kind != "number":
         raise mismatch(kind, "a number", argument.low.span)
     kind = replace(kind, whole=False)
     inside, variable = context.bind(argument.variable.text, kind)
-    return n.Root(kind, variable.number, expressions.check_number(argument.body, inside), low, high)
+    body = expressions.check_number(argument.body, inside)
+    result = product_type(body.type, "*", kind) if name == "integral" else kind
+    return n.OverInterval(result, name, variable.number, body, low, high)

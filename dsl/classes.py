@@ -22,8 +22,8 @@ def compile_class(declared: s.LabelClass, tables: dict[str, s.Table]) -> LabelCl
 
 
 def _add(made: LabelClass, label: s.Word) -> None:
-    if not label.text or label.text == "any":
-        hint = "in a table, 'any' stands for every label"
+    if not label.text or label.text in ("any", "else"):
+        hint = "in a table, 'any' and 'else' stand for many labels"
         raise fault("class", f"'{label.text}' cannot be a label", label.span, hint)
     if label.text in made.codes:
         raise fault("duplicate", f"the label '{label.text}' is listed twice", label.span)

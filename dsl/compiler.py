@@ -165,6 +165,9 @@ class _Compiler:
             raise fault("no-clause", "a rule must stand under a clause", rule.span, hint)
         if first := self.program.rules.get(name):
             raise declared_twice(f"the rule '{rule.name.text}'", rule.span, first.span)
+        if pack.guidance and rule.force != "recommended":
+            message = f"{pack.name} is guidance, so it cannot demand anything"
+            raise fault("force", message, rule.span, "write 'recommended'")
         scope = self._subject(rule)
         context = Context(self.names, pack, scope)
         gates: list[n.Node] = []

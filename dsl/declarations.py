@@ -75,6 +75,7 @@ class Declarations:
         editions = {a.header.edition.text: a.header.title for a in outline.amendments}
         name = header.name.text
         pack = model.Pack(name, header.title, header.document or name, uses, header.span, editions)
+        pack.guidance = header.guidance
         self.program.packs[name] = pack
         clauses = {key: clause_of(each, pack, outline) for key, each in outline.clauses.items()}
         self.program.clauses += sorted(clauses.values(), key=lambda c: clause_order(c.base_number))

@@ -1,4 +1,15 @@
-"""Errors in a request for rules, as opposed to errors in their text."""
+"""Errors in a request, as opposed to errors in rule text or facts."""
+
+from importlib.util import find_spec
+
+
+class MissingExtraError(ImportError):
+    """A feature whose libraries are not installed."""
+
+
+def need_extra(extra: str, module: str, purpose: str) -> None:
+    if find_spec(module) is None:
+        raise MissingExtraError(f"{purpose} needs an extra: pip install 'normtrace[{extra}]'")
 
 
 class UnknownEditionError(ValueError):

@@ -96,7 +96,7 @@ def _infer(expression: s.Expression, context: Context, wanted: Type | None) -> n
             return n.InUnit(NUMBER, check(expression.operand, context, Type("number", unit)), unit)
         case s.Cases():
             return _cases(expression, context, wanted)
-    hint = "a list goes into sum, max, any or the like, and an interval into root"
+    hint = "a list goes into sum, max, any or the like, and an interval into root, peak or integral"
     raise fault("type", "this is not a single value", expression.span, hint)
 
 
@@ -180,4 +180,5 @@ def _cases(expression: s.Cases, context: Context, wanted: Type | None) -> n.Node
     conditions = tuple(check(case.condition, context, BOOLEAN) for case in expression.cases)
     otherwise = expression.otherwise or s.Undefined(expression.span, _NO_CASE)
     values, kind = check_alike([*(c.value for c in expression.cases), otherwise], context, wanted)
-    return n.Choice(kind, conditions, values[:-1], values[-1])
+    places = tuple(case.span for case in expression.cases)
+    return n.Choice(kind, conditions, values[:-1], values[-1], places, bool(expression.otherwise))

@@ -24,6 +24,7 @@ class Pack:
     uses: tuple[str, ...]
     span: Span
     editions: dict[str, Text] = field(default_factory=dict)
+    guidance: bool = False  # advice, not a norm
 
 
 @dataclass(eq=False)

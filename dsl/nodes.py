@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Final
 
+from .diagnostics import Span
 from .text import Text
 from .types import Type
 from .units import Unit
@@ -34,7 +35,7 @@ class Node:
                 free = free | part.free if free else part.free
         if isinstance(self, Variable):
             free = frozenset({self.number})
-        elif isinstance(self, Items | Root):
+        elif isinstance(self, Items | OverInterval):
             free = free - {self.variable}
         self.free = free
 
@@ -143,6 +144,8 @@ class Choice(Node):
     conditions: tuple[Node, ...]
     values: tuple[Node, ...]
     otherwise: Node
+    places: tuple[Span, ...] = ()  # of the conditions, where the author wrote them as cases
+    exhaustive: bool = True  # false if the author left out `otherwise`
 
     def parts(self) -> tuple[Node, ...]:
         return (*self.conditions, *self.values, self.otherwise)
@@ -206,9 +209,10 @@ class Kernel(Node):
 
 
 @dataclass(eq=False, slots=True)
-class Root(Node):
-    """The value of the variable, between `low` and `high`, at which `body` is zero."""
+class OverInterval(Node):
+    """The root, peak or integral of `body`, as its variable runs from `low` to `high`."""
 
+    name: str
     variable: int
     body: Node
     low: Node

@@ -59,6 +59,11 @@ def tokens(source: Source) -> list[Token]:
         return list(_lark().parse_interactive(source.text).iter_parse())
 
 
+def keywords() -> list[str]:
+    patterns = (terminal.pattern for terminal in _lark().terminals)
+    return sorted(p.value for p in patterns if p.type == "str" and p.value.isidentifier())
+
+
 def children(node: object) -> Iterator[s.Syntax]:
     """The syntax nodes directly inside `node`."""
     parts = node if isinstance(node, tuple) else [getattr(node, n) for n in _fields(node)]

@@ -19,7 +19,8 @@ def compile_rule(rule: s.Rule, gates: list[n.Node], context: Context) -> tuple[n
     if rule.exceptions:
         cases = tuple(check(each.condition, context, BOOLEAN) for each in rule.exceptions)
         instead = tuple(_instead(each.value, context) for each in rule.exceptions)
-        outcome = n.Choice(OUTCOME, cases, instead, outcome)
+        places = tuple(each.span for each in rule.exceptions)
+        outcome = n.Choice(OUTCOME, cases, instead, outcome, places)
     for referral in rule.referrals:
         on = {"pass": n.PASS, "fail": n.FAIL}.get(referral.outcome.text)
         if on is None:

@@ -145,6 +145,7 @@ class Pack(Statement):
     title: Text
     document: str = ""
     uses: tuple[Word, ...] = ()
+    guidance: bool = False
 
 
 @dataclass(frozen=True, slots=True)

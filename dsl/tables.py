@@ -45,6 +45,8 @@ def compile_table(
     types, entries = _read_rows(table, names, pack)
     every = [entry for column in entries.values() for entry in column]
     keys = [_with_breaks(key, every) for key in keys]
+    for key in keys:
+        _spell_out_else(key, every)
     if math.prod(bands.axis_length(key) + 1 for key in keys if not key.edges) > _MAX_GRID:
         raise fault("table-shape", "this table has too many keys", table.span, "split it in two")
     if any(key.edges for key in keys) and any(kind.kind != "number" for kind in types.values()):
@@ -129,6 +131,19 @@ def _with_breaks(key: TableKey, entries: list[_Entry]) -> TableKey:
     found = [band for cell in cells.values() for band in bands.bands_in(cell, key.type)]
     ends = {end for band in found for end in band[:2] if math.isfinite(end)}
     return replace(key, breaks=tuple(sorted(ends)))
+
+
+def _spell_out_else(key: TableKey, entries: list[_Entry]) -> None:
+    """`else` stands for the labels that no other cell of this key names."""
+    if key.type.labels is None:
+        return
+    named = {label for entry in entries for label in bands.alternatives(entry.keys[key.name])}
+    rest = ", ".join(label for label in key.type.labels.labels if label not in named)
+    for entry in entries:
+        if (cell := entry.keys[key.name]).text == "else":
+            if not rest:
+                raise fault("table-cell", "no label is left for 'else'", cell.span, "remove it")
+            entry.keys[key.name] = replace(cell, text=rest)
 
 
 def _column(kind: Type, keys: list[TableKey], entries: list[_Entry]) -> TableColumn:

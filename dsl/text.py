@@ -13,6 +13,9 @@ class Text:
     def __str__(self) -> str:
         return self.en
 
+    def of(self, language: str) -> str:
+        return self.az if language == "az" and self.az else self.en
+
 
 def fold(word: str) -> str:
     """Drop case and diacritics, so that BAKI, Bakı and Baki are one word."""

@@ -86,7 +86,8 @@ class Frame:
         self.size = len(up)
         self.memo: dict[n.Node, Column] = {}
         self.listings: dict[n.Items, Listing] = {}
-        self.trials: dict[n.Root, Frame] = {}  # each root's variable, bound to the root found
+        # For a root, a peak or an integral: its variable, bound to a point that shows the result.
+        self.trials: dict[n.OverInterval, Frame] = {}
         self._routes: dict[int, Array] = {}
 
     @staticmethod

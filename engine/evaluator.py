@@ -11,12 +11,13 @@ from ..dsl.types import KNOWN, NOT_APPLICABLE, UNKNOWN
 from ..facts.store import Store, dtype_of
 from . import layout as layouts
 from .columns import Array, Column, Frame, worst_state
+from .intervals import over_interval
+from .kernel_calls import call_kernel
 from .layout import Layout
 from .lists import Listing, aggregate, list_items
 from .lookups import look_up
 from .numeric import snapped
 from .operations import choose, operate, refer
-from .solvers import call_kernel, find_root
 
 # Up to this many rows, the parts of expressions are kept too, and derivations reuse them.
 _SMALL = 200
@@ -240,5 +241,5 @@ _BY_KIND: dict[type, Callable[[Evaluator, Any, Frame], Column]] = {
     ),
     n.Aggregate: lambda e, node, frame: aggregate(node, e.listing(node.items, frame)),
     n.Kernel: call_kernel,
-    n.Root: find_root,
+    n.OverInterval: over_interval,
 }

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
+from ..dsl import nodes as n
 from ..dsl.diagnostics import Diagnostic, RuleError
-from ..dsl.model import Program
+from ..dsl.model import Assumption, Member, Program, Rule
 
 if TYPE_CHECKING:
     Graph = nx.DiGraph[str]
@@ -17,6 +18,20 @@ def dependency_graph(program: Program) -> "Graph":
     for reader in (*program.members, *program.assumptions, *program.rules):
         graph.add_node(reader)
         graph.add_edges_from((read, reader) for read in program.reads_of(reader))
+    return graph
+
+
+def full_graph(program: Program) -> "Graph":
+    """With tables and functions too, each as `pack.name()`."""
+    graph = dependency_graph(program)
+    assumptions = (each for listed in program.assumptions.values() for each in listed)
+    readers: list[Member | Rule | Assumption] = [*program.members.values(), *assumptions]
+    readers += program.rules.values()
+    for reader in readers:
+        for node in n.walk(reader.body) if reader.body else ():
+            if isinstance(node, n.Lookup | n.Applied):
+                used = node.table if isinstance(node, n.Lookup) else node.function
+                graph.add_edge(f"{used.pack.name}.{used.name}()", reader.name)
     return graph
 
 

@@ -9,10 +9,10 @@ from ..dsl import nodes as n
 from ..dsl.diagnostics import choices
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN
 from .columns import Array, Frame
+from .kernel_calls import lists_home
 from .lists import Listing
 from .paths import Cell
 from .printing import formula, substituted
-from .solvers import lists_home
 from .terms import Term
 
 if TYPE_CHECKING:

@@ -7,13 +7,12 @@ from ..dsl import nodes as n
 from ..dsl.model import Entity
 from ..dsl.text import Text
 from ..dsl.types import BOOLEAN, KNOWN, NOT_APPLICABLE, NUMBER, UNDEFINED, UNKNOWN, Type
-from . import trace_lists, trace_tables
+from . import trace_intervals, trace_lists, trace_tables
 from .columns import Frame
 from .numeric import WHY_NO_VALUE
 from .operations import LOGIC
 from .paths import Cell, Paths
-from .printing import formula, substituted, unit_text, value_text
-from .solvers import trial_frame
+from .printing import formula, substituted, unit_text
 from .terms import Term, affirmed
 
 _OPEN = (UNKNOWN, UNDEFINED)
@@ -143,8 +142,8 @@ def _trace(node: n.Node, term: Term, here: Here) -> Term:
             return here.trace(node.body)
         case n.Lookup():
             return trace_tables.lookup(node, term, here)
-        case n.Root():
-            return _root(node, term, here)
+        case n.OverInterval():
+            return trace_intervals.trace(node, term, here)
     return trace_lists.trace(node, term, here)
 
 
@@ -257,25 +256,3 @@ def _referral(node: n.Referral, term: Term, here: Here) -> Term:
             if term.value == n.REVIEW:
                 here.tracer.working.questions[node.question] = None
     return judged
-
-
-def _root(node: n.Root, term: Term, here: Here) -> Term:
-    low, high = here.trace(node.low), here.trace(node.high)
-    term.symbol = f"root between {formula(low)} and {formula(high)}"
-    if not (low.known and high.known):
-        return term
-    frame = here.frame
-    if node not in frame.trials:
-        points = here.tracer.evaluator.evaluate(node, frame).values
-        frame.trials[node] = trial_frame(node, frame, points)
-    residual = here.tracer.trace(node.body, frame.trials[node], here.row, here.matters)
-    term.kind, term.keys = "kernel", (residual,)
-    term.symbol = f"root of ({formula(residual)})"
-    between = f"between {value_text(low)} and {value_text(high)}"
-    if term.known:
-        here.note(
-            f"the root {between}, by bisection: {substituted(replace(residual, state=UNKNOWN))} ≈ 0"
-        )
-    elif residual.known:
-        here.problem(f"{formula(residual)} is nowhere zero {between}")
-    return term

@@ -47,6 +47,8 @@ def verdict_data(verdict: Verdict) -> Data:
         "title": rule.title.en,
         "missing": verdict.missing,
     }
+    if rule.pack.guidance:
+        data["guidance"] = True
     if reason := lines.reason(verdict):
         data["reason"] = reason
     if term is not None and lines.tests_of(term):
@@ -87,8 +89,11 @@ def _cited(entity: Entity) -> Data:
 def _plain(term: Term, paths: Paths, like: Term | None = None) -> float | str | bool | None:
     if not term.known:
         return None
-    value = paths.plain((like or term).type, term.value)
-    # Drops the noise of converting from SI, such as 129.99999999999997 mm.
+    return tidy(paths.plain((like or term).type, term.value))
+
+
+def tidy(value: float | str | bool) -> float | str | bool:
+    """Drop the noise of converting from SI, such as 129.99999999999997 mm."""
     return float(f"{value:.15g}") if isinstance(value, float) else value
 
 

@@ -9,7 +9,7 @@ from ..dsl.units import unit_for
 from ..engine.paths import UnknownPathError
 from ..engine.results import Results
 from ..engine.verdicts import Status, select
-from .data import report_data, verdict_data
+from .data import report_data, tidy, verdict_data
 from .explanation import explain
 from .summary import summary_text
 
@@ -33,7 +33,7 @@ class Report:
         value, state = results.evaluator.column(cell.key).at(cell.row)
         if state != KNOWN:
             return None
-        return float(value / wanted.scale) if wanted else results.paths.plain(kind, value)
+        return tidy(value / wanted.scale if wanted else results.paths.plain(kind, value))
 
     def ids(self, collection: str) -> list[str] | None:
         """The ids of a collection's records; None where it is unknown."""

@@ -15,6 +15,7 @@ _DEEPEST = 10  # a longer chain goes on below, at the left margin
 def verdict_heading(verdict: Verdict) -> str:
     rule = verdict.rule
     force = "" if rule.force == "shall" else f" ({rule.force.replace('_', ' ')})"
+    force = " (guidance)" if rule.pack.guidance else force
     title = "" if rule.is_review else f"  {rule.title}"
     return f"{rule.clause}{title}{force}  [{rule.name}]"
 

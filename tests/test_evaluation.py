@@ -143,6 +143,20 @@ def test_roots():
     assert value("number", "root(1 / x for x between -1 and 2)") is None
 
 
+def test_integrals_and_peaks():
+    assert value("m3", "integral(x^2 for x between 1 m and 4 m)") == pytest.approx(21)
+    assert value("number", "peak(x * exp(-x) for x between 0 and 7)") == pytest.approx(1)
+    assert value("number", "peak(x for x between 0 and 7)") == 7
+    assert value("number", "integral(sqrt(x) for x between -1 and 1)") is None
+    nested = "root(integral(t for t between 0 and x) - 8 for x between 0 and 9)"
+    assert value("number", nested) == pytest.approx(4)
+
+
+def test_an_integral_names_the_fact_that_it_lacks():
+    test = "integral(if x < 0.99 then 1 else count for x between 0 and 1) > 0"
+    assert verdict(f'"R" shall {test}', {"building": {}})["missing"] == ["building.count"]
+
+
 def test_an_empirical_formula_takes_bare_numbers():
     facts = {"building": {"height": "4 m"}}
     assert value("number", "sqrt((height as cm))", facts) == pytest.approx(20)

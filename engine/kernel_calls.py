@@ -1,11 +1,11 @@
-"""Calls kernels, and finds roots, for all rows at once."""
+"""Calls a kernel for all rows at once."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..dsl import nodes as n
-from ..dsl.types import KNOWN, UNDEFINED
+from ..dsl.types import KNOWN
 from .columns import Array, Column, Frame, worst_state
 from .kernels import KERNELS
 from .kernels.lists import Lists
@@ -13,9 +13,6 @@ from .operations import finite
 
 if TYPE_CHECKING:
     from .evaluator import Evaluator
-
-_HALVINGS = 56  # as many as a float has bits to settle
-_JUMP = 1e-6
 
 
 def lists_home(node: n.Kernel, frame: Frame) -> Frame:
@@ -52,33 +49,3 @@ def call_kernel(evaluator: "Evaluator", node: n.Kernel, frame: Frame) -> Column:
     with np.errstate(all="ignore"):
         result.values[rows] = KERNELS[node.name](*arguments)
     return finite(result.values, result.state, node.type)
-
-
-def trial_frame(node: n.Root, frame: Frame, values: Array) -> Frame:
-    return Frame(frame, np.arange(frame.size), node.variable, Column(values))
-
-
-def find_root(evaluator: "Evaluator", node: n.Root, frame: Frame) -> Column:
-    """Bisect. Where the search meets a value that is not known, the cell keeps that point."""
-    ends = [evaluator.evaluate(end, frame) for end in (node.low, node.high)]
-    low, high = ends[0].values, ends[1].values
-    state = np.maximum(ends[0].states, ends[1].states)
-    found = low
-
-    def residual(point: Array) -> Array:
-        nonlocal state, found
-        column = evaluator.evaluate(node.body, trial_frame(node, frame, point))
-        found = np.where(state == KNOWN, point, found)
-        state = np.where(state == KNOWN, column.states, state)
-        return column.values
-
-    first, last = residual(low), residual(high)
-    state = np.where((state == KNOWN) & (np.sign(first) * np.sign(last) > 0), UNDEFINED, state)
-    for _ in range(_HALVINGS if (state == KNOWN).any() else 0):
-        middle = (low + high) / 2
-        beyond = (np.sign(residual(middle)) == np.sign(first)) & (first != 0)
-        low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
-    # A change of sign across a jump or a pole is no root.
-    left = np.abs(residual(np.where(first == 0, ends[0].values, high)))
-    jump = (left > _JUMP * np.maximum(np.abs(first), np.abs(last))) & (state == KNOWN)
-    return Column(found, state.astype(np.int8)).marked(jump, UNDEFINED)

@@ -1,0 +1,1 @@
+"""What can be told about rules without a building: faults, coverage and changes."""
