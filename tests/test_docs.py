@@ -1,10 +1,12 @@
 """What the manual shows must run."""
 
+import json
 import re
 
 from support import ROOT, run
 
 import normtrace
+from normtrace.dsl.parser import keywords
 
 
 def blocks(page, language):
@@ -37,3 +39,22 @@ def test_links_lead_somewhere():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page, target)
+
+
+def test_the_tutorial_step_by_step(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "office").mkdir()
+    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    for file, text in re.findall(r"^```\w+ ?(\S*)\n(.*?)^```", page, re.DOTALL | re.MULTILINE):
+        if file:
+            (tmp_path / file).write_text(text, "utf-8")
+        for session in text.split("$ normtrace ")[1:]:
+            command, *shown = session.splitlines()
+            printed = run(*command.split()).output
+            assert set(shown) <= set(printed.splitlines()), printed
+
+
+def test_the_editor_grammar_knows_every_keyword():
+    grammar = json.loads((ROOT / "editors" / "norm.tmLanguage.json").read_text())
+    patterns = [each["match"] for each in grammar["patterns"]]
+    assert [word for word in keywords() if not any(re.fullmatch(p, word) for p in patterns)] == []
