@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .types import NUMBER, Type
+from .types import MOTION, NUMBER, Type
 from .units import parse_unit
 
 
@@ -51,6 +51,7 @@ GENERIC = {
     "exists": "false where the value does not apply, true where it has one",
     "given": "whether the user's facts hold this fact, or these records",
     "root": "where an expression is zero, between two values of its variable",
+    "ranked_weight": "this record's weight in the greatest weighted sum of its set",
     "peak": "where an expression with one hump is greatest, between two values of its variable",
     "integral": "the integral of a smooth expression, between two values of its variable",
 }
@@ -74,7 +75,19 @@ _CHAIN = (
     Parameter("stiffnesses", _in("kN/m"), is_list=True),
     Parameter("mode", NUMBER),
 )
+_SHAKEN = (
+    *_CHAIN[:2],
+    Parameter("motion", MOTION),
+    Parameter("damping", NUMBER),
+    Parameter("level", NUMBER),
+)
 KERNELS = {
+    "motion_peak": Signature(_SHAKEN[2:3], _in("m/s2"), "greatest acceleration of a ground motion"),
+    "motion_step": Signature(_SHAKEN[2:3], _in("s"), "time step of a ground motion"),
+    "peak_displacement": Signature(
+        _SHAKEN, _in("m"), "greatest linear displacement of a mass, relative to the moving ground"
+    ),
+    "peak_spring_force": Signature(_SHAKEN, _in("kN"), "greatest force in the spring below it"),
     "natural_period": Signature(
         _CHAIN, _in("s"), "period of a mode of masses on shear springs, fixed at the foot"
     ),

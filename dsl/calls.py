@@ -10,7 +10,7 @@ from .context import Context, mismatch
 from .diagnostics import RuleError, fault, suggest
 from .model import Fact
 from .parser import MAX_NESTING
-from .types import BOOLEAN, Type
+from .types import BOOLEAN, NUMBER, Type
 
 _MAX_CALL_DEPTH = 12
 
@@ -116,6 +116,8 @@ def _generic(expression: s.Call, context: Context, wanted: Type | None) -> n.Nod
         if name != "fallback":
             expressions.require_ordered(kind, expression.span)
         return n.Operation(kind, name, nodes)
+    if name == "ranked_weight":
+        return _ranked(expression, context)
     _need_arguments(expression, ["value"])
     if name == "given":
         return _given(arguments[0], context)
@@ -127,6 +129,23 @@ def _generic(expression: s.Call, context: Context, wanted: Type | None) -> n.Nod
     return n.Operation(
         to_power(operand.type, 0.5) if name == "sqrt" else operand.type, name, (operand,)
     )
+
+
+def _ranked(expression: s.Call, context: Context) -> n.Node:
+    _need_arguments(expression, ["set", "value", "ranking", "group", "first", "second", "others"])
+    given = expression.arguments
+    owner, ranking, group = (expressions.check(given[at], context) for at in (0, 2, 3))
+    if not isinstance(owner, n.Read) or owner.type.kind != "record" or owner.free != {n.THIS}:
+        raise mismatch(owner.type, "a reference from this record to its set", given[0].span)
+    for node, written in ((ranking, given[2]), (group, given[3])):
+        if node.type.kind not in ("label", "text", "record", "any"):
+            raise mismatch(node.type, "a label, a text or a record", written.span)
+    weights = (expressions.check(each, context, NUMBER) for each in given[4:])
+    arguments = (owner, expressions.check_number(given[1], context), ranking, group, *weights)
+    if context.scope is None or any(argument.free - {n.THIS} for argument in arguments):
+        hint = "make it a quantity of its own"
+        raise fault("type", "'ranked_weight' cannot stand inside a list", expression.span, hint)
+    return n.Ranked(NUMBER, context.scope.name, arguments)
 
 
 def _given(argument: s.Expression, context: Context) -> n.Node:

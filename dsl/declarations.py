@@ -147,7 +147,7 @@ class Declarations:
         )
         self._add_member(made)
         scopes = self.program.scopes
-        if scopes[made.scope].parent or (kind.scope and scopes[kind.scope].parent):
+        if scopes[made.scope].parent or (kind.kind == "record" and scopes[kind.scope].parent):
             hint = "a series is computed, so it holds quantities only"
             raise fault("type", "a fact cannot belong to a series or name one", fact.span, hint)
         made.valid = tuple(_bound(sign, number, kind) for sign, number in fact.valid)

@@ -209,6 +209,17 @@ class Kernel(Node):
 
 
 @dataclass(eq=False, slots=True)
+class Ranked(Node):
+    """`ranked_weight`: a value for each record that depends on the others of its set."""
+
+    scope: str
+    arguments: tuple[Node, ...]
+
+    def parts(self) -> tuple[Node, ...]:
+        return self.arguments
+
+
+@dataclass(eq=False, slots=True)
 class OverInterval(Node):
     """The root, peak or integral of `body`, as its variable runs from `low` to `high`."""
 

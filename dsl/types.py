@@ -66,6 +66,8 @@ class Type:
             return f"a label of {self.labels.name}"
         if self.kind == "number":
             return describe(self.unit.dimension)
+        if self == MOTION:
+            return "a ground-motion file"
         if self.kind == "record":
             return f"one of {self.scope}"
         return {"boolean": "true or false", "text": "a text"}.get(self.kind, "a value")
@@ -75,6 +77,8 @@ NUMBER = Type("number")
 INTEGER = Type("number", whole=True)
 BOOLEAN = Type("boolean")
 TEXT = Type("text")
+MOTION = Type("text", scope="motion")  # the name of a file that holds a ground motion
 OUTCOME = Type("outcome")
 ANY = Type("any")  # of `undefined`, `not_applicable`, and whatever failed to compile
 NAMED_TYPES = {"number": NUMBER, "integer": INTEGER, "boolean": BOOLEAN, "text": TEXT}
+NAMED_TYPES["motion"] = MOTION

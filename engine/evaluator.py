@@ -12,7 +12,7 @@ from ..facts.store import Store, dtype_of
 from . import layout as layouts
 from .columns import Array, Column, Frame, worst_state
 from .intervals import over_interval
-from .kernel_calls import call_kernel
+from .kernel_calls import call_kernel, rank
 from .layout import Layout
 from .lists import Listing, aggregate, list_items
 from .lookups import look_up
@@ -241,5 +241,6 @@ _BY_KIND: dict[type, Callable[[Evaluator, Any, Frame], Column]] = {
     ),
     n.Aggregate: lambda e, node, frame: aggregate(node, e.listing(node.items, frame)),
     n.Kernel: call_kernel,
+    n.Ranked: rank,
     n.OverInterval: over_interval,
 }

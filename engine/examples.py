@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from ..dsl import syntax as s
 from ..dsl.diagnostics import Diagnostic, RuleError, Span, fault, suggest
@@ -146,7 +147,8 @@ class _Facts:
             }
 
     def results(self) -> Results:
-        reader, place = Reader(self.program), Place("the example")
+        folder = Path(self.spans[-1].source.path).parent if self.spans else None
+        reader, place = Reader(self.program, folder), Place("the example")
         for name, records in self.records.items():
             listed = not self.program.scopes[name].single
             entries = [

@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..dsl import nodes as n
-from ..dsl.types import KNOWN
+from ..dsl.types import KNOWN, MOTION, NOT_APPLICABLE, UNDEFINED
+from ..facts.motions import Motion
 from .columns import Array, Column, Frame, worst_state
 from .kernels import KERNELS
 from .kernels.lists import Lists
+from .kernels.ranking import best_weights
 from .operations import finite
 
 if TYPE_CHECKING:
@@ -37,15 +39,43 @@ def call_kernel(evaluator: "Evaluator", node: n.Kernel, frame: Frame) -> Column:
         return result
 
     needed = np.bincount(which[rows], minlength=home.size) > 0
-    arguments: list[Lists | Array] = []
+    arguments: list[Lists | Array | list[Motion]] = []
     for argument in node.arguments:
         if isinstance(argument, n.Items):
             listing = evaluator.listing(argument, home)
             kept = (listing.item_states == KNOWN) & needed[listing.frame.up]
             count = np.bincount(listing.frame.up[kept], minlength=home.size)
             arguments.append(Lists(listing.body.values[kept], count, which[rows]))
+        elif argument.type == MOTION:
+            codes = evaluator.evaluate(argument, frame).values[rows]
+            arguments.append([evaluator.store.motions[code] for code in codes.tolist()])
         else:
             arguments.append(evaluator.evaluate(argument, frame).values[rows])
     with np.errstate(all="ignore"):
         result.values[rows] = KERNELS[node.name](*arguments)
     return finite(result.values, result.state, node.type)
+
+
+def rank(evaluator: "Evaluator", node: n.Ranked, frame: Frame) -> Column:
+    owner, value, ranking, group, *weights = (evaluator.evaluate(a, frame) for a in node.arguments)
+    taking_part = (owner.states != NOT_APPLICABLE) & (value.states != NOT_APPLICABLE)
+    needed = [owner, value, ranking, *weights]
+    own = np.maximum.reduce([*(c.states for c in needed), np.where(group.is_open, group.states, 0)])
+    own = np.where(taking_part, np.minimum(own, UNDEFINED), KNOWN)
+
+    # One open record leaves its whole set open; one whose set is open, every set of its building.
+    placed = owner.states == KNOWN
+    state = own.copy()
+    for keys, affected in ((np.where(placed, owner.values, 0), placed), (frame.buildings, ~placed)):
+        worst = np.zeros(keys.max(initial=0) + 1, own.dtype)
+        np.maximum.at(worst, keys[affected], own[affected])
+        state = np.maximum(state, worst[keys])
+    state = np.where(taking_part, state, NOT_APPLICABLE).astype(np.int8)
+
+    rows, values = state == KNOWN, np.zeros(frame.size)
+    alone = -1 - np.arange(frame.size)
+    groups = np.where(group.states == KNOWN, group.values, alone)
+    by_rank = np.stack([weight.values[rows] for weight in weights], axis=1)
+    sets, amounts, rankings = (column.values[rows] for column in (owner, value, ranking))
+    values[rows] = best_weights(sets, amounts, rankings, groups[rows], by_rank)
+    return finite(values, state, node.type)

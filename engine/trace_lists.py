@@ -12,7 +12,7 @@ from .columns import Array, Frame
 from .kernel_calls import lists_home
 from .lists import Listing
 from .paths import Cell
-from .printing import formula, substituted
+from .printing import formula, substituted, value_text
 from .terms import Term
 
 if TYPE_CHECKING:
@@ -31,6 +31,8 @@ def trace(node: n.Node, term: Term, here: "Here") -> Term:
             return replace(term, symbol=f"{owner}{node.type.scope}[{position}]")
         case n.Kernel():
             return _kernel(node, term, here)
+        case n.Ranked():
+            return _ranked(node, term, here)
     raise TypeError(f"no way to trace {type(node).__name__}")
 
 
@@ -155,4 +157,30 @@ def _kernel(node: n.Kernel, term: Term, here: "Here") -> Term:
         here.note(f"computed numerically: {term.written}")
     elif term.state == UNDEFINED and not here.tracer.working.blockers:
         here.problem(f"there is no solution for {term.written}")
+    return term
+
+
+def _ranked(node: n.Ranked, term: Term, here: "Here") -> Term:
+    if term.state == NOT_APPLICABLE:
+        absent = next(each for each in node.arguments if here.state(each) == NOT_APPLICABLE)
+        return replace(here.trace(absent), type=term.type)
+    term.kind, term.keys = "kernel", tuple(map(here.trace, node.arguments))
+    owner, value, _, _, *weights = term.keys
+    term.symbol = f"weight by rank of {formula(value)}"
+    if term.known:
+        by_rank = ", ".join(map(value_text, weights))
+        here.note(
+            f"ranked among the {node.scope} of {owner.written} for the greatest sum: the first,"
+            f" second and others take {by_rank}, and all but one of a group take 0"
+        )
+        return term
+    evaluator, frame = here.tracer.evaluator, here.frame
+    sets, values = (evaluator.evaluate(each, frame) for each in node.arguments[:2])
+    peers = (sets.values == owner.value) | sets.is_open
+    peers &= (frame.buildings == frame.buildings[here.row]) & (values.states != NOT_APPLICABLE)
+    for argument in node.arguments:
+        for row in np.flatnonzero(peers & evaluator.evaluate(argument, frame).is_open).tolist():
+            here.tracer.trace(argument, frame, row, here.matters)
+    if not here.tracer.working.blockers:
+        here.problem("weights must not rise with rank or be negative, and at most 8 may stand out")
     return term

@@ -12,9 +12,10 @@ import numpy as np
 from ..dsl.diagnostics import choices, suggest
 from ..dsl.model import Fact, Program, Scope
 from ..dsl.text import fold
-from ..dsl.types import TOLERANCE
+from ..dsl.types import MOTION, TOLERANCE
 from .errors import InputError, Place, Problem, refuse
 from .files import read_file
+from .motions import read_motion
 from .raw import Entry, RawRecords, from_python, records_in, unrepeated
 from .store import Collection, FactColumn, Store, dtype_of
 from .values import BadValueError, Value, read_id, read_value, written
@@ -55,8 +56,9 @@ def read_facts(facts: Facts, program: Program) -> Store:
 
 
 class Reader:
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    def __init__(self, program: Program, folder: Path | None = None) -> None:
+        """A file that a fact names is sought in `folder`, or else beside the file naming it."""
+        self.program, self.folder = program, folder
         self.problems: list[Problem] = []
         self._merged: dict[str, _Merged] = {}
         self._names: dict[str, dict[str, Fact]] = {}
@@ -94,7 +96,9 @@ class Reader:
             for key, cells in merged.cells.items():
                 kind = self.program.members[key].type
                 values = [cell.value for cell in cells.values()]
-                if kind.kind == "text":
+                if kind == MOTION:
+                    values = [self._motion(cell, texts, store) for cell in cells.values()]
+                elif kind.kind == "text":
                     values = [texts.setdefault(value, len(texts)) for value in values]
                 elif kind.kind == "record":
                     targets = rows.get(kind.scope, {})
@@ -111,6 +115,17 @@ class Reader:
             raise InputError(order)
         store.texts = list(map(str, texts))
         return store
+
+    def _motion(self, cell: _Cell, texts: dict[Value, int], store: Store) -> int:
+        path = (self.folder or Path(cell.place.file).parent) / str(cell.value)
+        code = texts.setdefault(os.path.normpath(path), len(texts))
+        try:
+            if code not in store.motions:
+                store.motions[code] = read_motion(path)
+        except InputError as error:
+            cause = f"the ground motion cannot be used: {error}"
+            self._fault(cell.place, "", cause, "")
+        return code
 
     def _fault(self, place: Place, path: str, cause: str, remedy: str) -> None:
         self.problems.append(Problem(place, path, cause, remedy))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ..dsl.types import Type
 from .errors import Place
+from .motions import Motion
 
 
 def dtype_of(kind: Type) -> type:
@@ -40,3 +41,4 @@ class Store:
     collections: dict[str, Collection] = field(default_factory=dict)
     columns: dict[str, FactColumn] = field(default_factory=dict)
     texts: list[str] = field(default_factory=list)
+    motions: dict[int, Motion] = field(default_factory=dict)  # by the code of the file's name

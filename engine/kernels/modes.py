@@ -61,14 +61,14 @@ def _solve_all(*packed: bytes) -> Modes:
         mass = masses[starts(count)[chains, None] + np.arange(size)]
         spring = springs[starts(spring_count)[chains, None] + np.arange(size)]
         sound = ((mass > 0) & (spring > 0) & (spring / mass < 1e100)).all(axis=1)
-        results = _solve(mass[sound], spring[sound])
+        results = solve(mass[sound], spring[sound])
         for target, result, power in zip(found, results, (1, 1, 2), strict=True):
             at = starts(solved**power)[chains[sound], None] + np.arange(size**power)
             target[at] = result.reshape(at.shape)
     return found
 
 
-def _solve(mass: Array, spring: Array) -> Modes:
+def solve(mass: Array, spring: Array) -> Modes:
     """Solves the symmetric form M^-1/2 K M^-1/2 for chains of one length."""
     chains, size = mass.shape
     root, level = np.sqrt(mass), np.arange(size)
