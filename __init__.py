@@ -33,13 +33,16 @@ def check(
     *,
     only: str | Iterable[str] = (),
     rules: Folder | Iterable[Folder] = (),
+    overrides: Facts = (),
+    mapping: str | os.PathLike[str] | None = None,
 ) -> Report:
     """Judge one building.
 
     `facts` is a mapping, a path, or a list of them to merge. `only` selects packs, clauses or
-    rules, and `rules` names folders of the user's own packs.
+    rules, and `rules` names folders of the user's own packs. Where `overrides` and `facts`
+    disagree, the first prevails. `mapping` is a file that maps IFC properties to facts.
     """
     folders = [rules] if isinstance(rules, str | os.PathLike) else rules
     program = load_program(folders, None if edition is None else str(edition))
     chosen = select(program, [only] if isinstance(only, str) else only)
-    return Report(Results(program, read_facts(facts, program), chosen))
+    return Report(Results(program, read_facts(facts, program, overrides, mapping), chosen))

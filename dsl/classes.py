@@ -53,6 +53,10 @@ def _add_described(made: LabelClass, rows: s.Rows) -> None:
         _add(made, row[0])
         english, azerbaijani = (cells[key].text if key in cells else "" for key in ("en", "az"))
         made.titles[label] = Text(english or label, azerbaijani)
-        for spelling in [azerbaijani, *(alternatives(cells["also"]) if "also" in cells else [])]:
+        for spelling in [
+            english,
+            azerbaijani,
+            *(alternatives(cells["also"]) if "also" in cells else []),
+        ]:
             if spelling:
                 made.add_spelling(spelling, label)

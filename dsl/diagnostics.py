@@ -103,9 +103,9 @@ class Faults:
             raise RuleError(self.found)
 
 
-def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
+def suggest(word: str, known: Iterable[str], otherwise: str = "", cutoff: float = 0.7) -> str:
     by_lower_case = {name.lower(): name for name in known}
-    close = difflib.get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.7)
+    close = difflib.get_close_matches(word.lower(), by_lower_case, n=1, cutoff=cutoff)
     return f"did you mean '{by_lower_case[close[0]]}'?" if close else otherwise
 
 

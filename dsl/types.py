@@ -40,7 +40,8 @@ class LabelClass:
         """The code of a label as a user typed it, if only one label fits."""
         if written in self.codes:
             return self.codes[written]
-        fitting = self._loose.get(fold(written), set())
+        own = [code for label, code in self.codes.items() if fold(label) == fold(written)]
+        fitting = own or self._loose.get(fold(written), set())
         return next(iter(fitting)) if len(fitting) == 1 else None
 
 

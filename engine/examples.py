@@ -13,8 +13,8 @@ from ..dsl.tables import check_rectangular
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN, Type
 from ..dsl.units import parse_unit
 from ..facts.errors import InputError, Place
+from ..facts.merging import Reader
 from ..facts.raw import Entry, RawRecords
-from ..facts.reading import Reader
 from ..facts.store import Store
 from ..facts.values import BadValueError, read_number
 from .paths import UnknownPathError

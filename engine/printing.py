@@ -114,7 +114,8 @@ def _print(term: Term, digits: int | None) -> _Printed:
     """With `digits`, in numbers; without, in symbols."""
     kind, parts = term.kind, term.parts
     if digits is None and term.symbol:
-        return term.symbol, _ATOM
+        is_ratio = term.kind == "read" and re.match(r"[^(]*[/·]", term.symbol)
+        return term.symbol, _SUM if is_ratio else _ATOM
     if kind == "literal":
         if term.type.kind != "number":
             return term.written, _ATOM

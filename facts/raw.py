@@ -28,6 +28,9 @@ class RawRecords(NamedTuple):
     place: Place
     is_list: bool
     records: list[tuple[Place, list[Entry]]]
+    # From a model or a program's export, whose oddities the user cannot mend: a value that cannot
+    # be used is left unknown with a notice, and is no error.
+    exported: bool = False
 
 
 def from_python(value: object, depth: int = 0) -> object:

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..dsl.types import Type
-from .errors import Place
+from .attestations import Attestation
+from .errors import Notice, Place
 from .motions import Motion
 
 
@@ -26,6 +27,8 @@ class Collection:
     building: NDArray[np.int64]  # of each record
     listed: NDArray[np.bool_]  # for each building: whether its facts list these, even as none
     place: Place | None = None
+    names: dict[str, str] = field(default_factory=dict)  # by id
+    global_ids: set[str] = field(default_factory=set)  # the ids that are elements of a model
 
 
 @dataclass
@@ -42,3 +45,6 @@ class Store:
     columns: dict[str, FactColumn] = field(default_factory=dict)
     texts: list[str] = field(default_factory=list)
     motions: dict[int, Motion] = field(default_factory=dict)  # by the code of the file's name
+    attestations: list[Attestation] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    files: dict[str, str] = field(default_factory=dict)  # the digest of each file that was read

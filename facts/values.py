@@ -7,20 +7,18 @@ import re
 
 from ..dsl.diagnostics import choices, suggest
 from ..dsl.model import Fact
-from ..dsl.text import fold
+from ..dsl.text import fold, spellings
 from ..dsl.types import TOLERANCE, LabelClass, Type
 from ..dsl.units import ATOMS, PLAIN, UnitError, unit_for
+from .notation import plain_number, plain_unit, split_quantity
 from .raw import Block
 
 Value = float | bool | int | str  # SI number, truth, code of a label, or a text or id
 
-_TRUTHS = dict.fromkeys(("true", "yes", "bəli", "beli", "hə"), True) | dict.fromkeys(
-    ("false", "no", "xeyr", "yox"), False
-)
+_YES = ("true", "yes", "y", "1", "bəli", "hə", "doğru", "var", "да", "истина")
+_NO = ("false", "no", "n", "0", "xeyr", "yox", "yoxdur", "yanlış", "yalan", "нет", "ложь")
+_TRUTHS = {form: word in _YES for word in (*_YES, *_NO) for form in spellings(word)}
 _DENIALS = {"none", "n/a", "-", "0", "yoxdur", "unknown", "?", "tbd"}
-_QUANTITY = re.compile(
-    r"([-+]?(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]*)(?:[.,][0-9]*)*(?:[eE][-+]?[0-9]+)?) ?(.*)"
-)
 _BOUNDS = {
     ">": (operator.gt, "over"),
     ">=": (operator.ge, "at least"),
@@ -51,7 +49,7 @@ def read_value(raw: object, fact: Fact) -> Value:
             raise BadValueError(f"'{text}' is not true or false", "write true or false")
         return _TRUTHS[fold(text)]
     # A text often claims an allowance, and "no" must not claim it.
-    if fold(text) in _TRUTHS or fold(text) in _DENIALS:
+    if (fold(text) in _TRUTHS and fold(text) not in ("1", "y", "n")) or fold(text) in _DENIALS:
         remedy = "give the text itself, or leave the fact out"
         raise BadValueError(f"'{text}' does not name anything", remedy)
     return text
@@ -78,15 +76,13 @@ def read_number(text: str, kind: Type) -> float:
     example = f"'12 {wanted.text}'" if wanted.text else "12" if kind.whole else "1.5"
     if re.match(r"[-+]?\.?(nan|inf)", text, re.IGNORECASE):
         raise BadValueError(f"'{text}' is not a finite number", "if it is unknown, leave it out")
-    parts = _QUANTITY.fullmatch(text.replace("−", "-"))
-    digits, unit_text = parts.groups() if parts else ("", "")
+    digits, unit_text = split_quantity(text)
     if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", digits):
         either = f"{digits.replace(',', '.')} or {digits.replace(',', '')}"
         raise BadValueError(f"the comma in '{text}' is ambiguous", f"write {either}")
-    try:
-        number = float(digits.replace(" ", "").replace(",", "."))
-    except ValueError:
-        raise BadValueError(f"'{text}' is not a number", f"write it like {example}") from None
+    number, unit_text = plain_number(digits), plain_unit(unit_text)
+    if number is None:
+        raise BadValueError(f"'{text}' is not a number", f"write it like {example}")
     if not unit_text and wanted.text:
         raise BadValueError(
             f"'{text}' has no unit", f"write the unit, as in '{text} {wanted.text}'"
@@ -130,8 +126,8 @@ def valid_range(fact: Fact) -> str:
 
 def _label(text: str, labels: LabelClass) -> int:
     code = labels.match(text)
-    if code is None:
-        code = labels.match(text.replace(".", ","))
+    for variant in (text.replace(".", ",").replace(" ", ""), re.sub("[ -]", "_", text)):
+        code = labels.match(variant) if code is None else code
     if code is None:
         allowed = f"use one of {choices(labels.labels)}"
         remedy = suggest(text, labels.labels, allowed) if len(text) > 3 else allowed
