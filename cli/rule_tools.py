@@ -12,6 +12,7 @@ from typing import Annotated, Literal
 import typer
 
 from ..dsl.diagnostics import Faults
+from ..dsl.language import speaking
 from ..dsl.sources import BUILT_IN, read_source, rule_files
 from ..engine.verdicts import select
 from .common import Edition, Language, Output, RuleFolders, UsageError, emit, refusing, write_whole
@@ -105,7 +106,8 @@ def docs(
         workspace = Workspace.open(folders, rules)
         compilation = workspace.compile(edition)
         packs = [pack for pack in compilation.program.packs.values() if workspace.owns(pack.span)]
-        pages = rule_book(compilation, packs or compilation.program.packs.values(), language)
+        with speaking(language):
+            pages = rule_book(compilation, packs or compilation.program.packs.values())
         try:
             for path in (output / name for name in pages):
                 if path.exists() and not path.read_bytes().startswith(MARK.encode()):

@@ -14,7 +14,7 @@ from .text import Text
 _NUMBER = re.compile(r"([0-9.]+(?:e[-+]?[0-9]+)?) *(.*)")
 _PIECE = re.compile(r'"((?:[^"\\]|\\.)*)"')
 _REPEATABLE = {"readings", "applies", "requirements", "exceptions", "referrals"} | {
-    *("given", "expect", "cases", "uses", "valid", "also")
+    *("given", "expect", "cases", "uses", "valid", "also", "curves")
 }
 Part = tuple[str, Any, Span]  # a field of the statement, its value, and where it was written
 
@@ -48,7 +48,7 @@ class Builder(Transformer[Token, Any]):
     def name(self, token: Token | s.Word) -> s.Word:
         return token if isinstance(token, s.Word) else s.Word(self._span(token), str(token))
 
-    number = path = value = name
+    number = path = value = dropped = name
 
     def type(self, token: Token) -> s.Word:
         return s.Word(self._span(token), str(token))
@@ -245,6 +245,18 @@ class Builder(Transformer[Token, Any]):
     def review(self, name: s.Word, subject: Any, force: Any, title: Text, *parts: Part) -> s.Rule:
         stated = force.text if force else "shall"
         return s.Rule(name.span, name, subject, title, stated, **_parts(parts))
+
+    def plot(self, name: s.Word, subject: s.Word | None, title: Text, *parts: Part) -> s.Plot:
+        return s.Plot(name.span, name, subject, title, **_parts(parts))
+
+    def across(self, title: Text, unit: s.Word) -> Part:
+        return "x", s.Axis(unit.span, title, unit), unit.span
+
+    def along(self, direction: Token, title: Text, unit: s.Word) -> Part:
+        return "y", s.Axis(unit.span, title, unit, direction == "downwards"), unit.span
+
+    def curve(self, style: Token, title: Text, x: s.Expression, y: Any) -> Part:
+        return "curves", (s.Curve(x.span, str(style), title, x, y),), x.span
 
     def scenario(self, name: s.Word, base: s.Word | None, *parts: Part) -> s.Scenario:
         return s.Scenario(name.span, name, base, **_parts(parts))

@@ -122,7 +122,7 @@ def _generic(expression: s.Call, context: Context, wanted: Type | None) -> n.Nod
     if name == "given":
         return _given(arguments[0], context)
     if name in ("root", "peak", "integral"):
-        return _over_interval(name, arguments[0], context)
+        return over_interval(name, arguments[0], context)
     if name == "exists":
         return n.Operation(BOOLEAN, name, (expressions.check(arguments[0], context),))
     operand = expressions.check_number(arguments[0], context)
@@ -164,7 +164,7 @@ def _given(argument: s.Expression, context: Context) -> n.Node:
     return n.Given(BOOLEAN, read.key, read.row)
 
 
-def _over_interval(name: str, argument: s.Expression, context: Context) -> n.Node:
+def over_interval(name: str, argument: s.Expression, context: Context) -> n.OverInterval:
     if not isinstance(argument, s.Interval):
         hint = f"write {name}(x^2 - 2 for x between 0 and 2)"
         raise fault("arguments", f"'{name}' needs an interval", argument.span, hint)

@@ -12,6 +12,7 @@ from .diagnostics import Faults, Source, Span, fault, suggest
 from .editions import apply_edition
 from .names import Names
 from .outline import PackOutline, declared_twice, outline
+from .plots import compile_plot
 from .requirements import ALWAYS, compile_rule
 from .sources import digest
 from .types import BOOLEAN, NOT_APPLICABLE, OUTCOME, LabelClass
@@ -93,6 +94,10 @@ class _Compiler:
                 self._assume(Item(statement, pack, clause))
             case s.Rule():
                 self._rule(Item(statement, pack, clause))
+            case s.Plot():
+                context = Context(self.names, pack, self._subject(statement))
+                entity = item.entity(statement.name.text)
+                self.program.plots.append(compile_plot(statement, entity, context))
             case s.Scenario():
                 key = f"{pack.name}.{statement.name.text}"
                 if first := self.scenarios.get(key):
@@ -149,7 +154,7 @@ class _Compiler:
         assumption = model.Assumption(**item.entity(name.text), body=body, reads=context.reads)
         self.program.assumptions.setdefault(name.text, []).append(assumption)
 
-    def _subject(self, rule: s.Rule) -> model.Scope:
+    def _subject(self, rule: s.Rule | s.Plot) -> model.Scope:
         name = rule.subject or s.Word(rule.span, "building")
         scope = self.names.scope(name.text, name.span)
         if scope.parent:
@@ -187,6 +192,7 @@ class _Compiler:
             applies=applies,
             body=body,
             reads=context.reads,
+            formula=rule.formula,
         )
 
     def _add_absent_rules(self) -> None:

@@ -13,6 +13,7 @@ from .parser import parse
 WIDTH = 100
 _STEP = "  "
 _PARTS = {"APPLIES", "EXCEPT", "ON", "READING", "EXPECT", "CASES", "GIVEN", "ILLEGIBLE"}
+_PARTS |= {"ACROSS", "DIRECTION", "STYLE"}
 _FORCES = {"SHALL", "AS_A_RULE", "RECOMMENDED"}
 _OPERANDS = {"NAME", "NUMBER", "CLOSE", "CLOSE_INDEX", "TRUE", "FALSE", "NOT_APPLICABLE", "STRING"}
 _PIECE = re.compile(r'"(?:[^"\\]|\\.)*"')

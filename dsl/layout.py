@@ -10,7 +10,7 @@ from .diagnostics import Source, Span
 from .parser import tokens
 
 _OPENERS = {"PACK", "CLAUSE", "AMENDMENT", "RENUMBER", "DROP", "REPLACE", "REPEAT", "END"}
-_OPENERS |= {"RECORD", "RECORDS", "SERIES", "ASSUME", "CLASS", "SPELL", "FACT", "CONSTANT"}
+_OPENERS |= {"RECORD", "RECORDS", "SERIES", "ASSUME", "PLOT", "CLASS", "SPELL", "FACT", "CONSTANT"}
 _OPENERS |= {"QUANTITY", "DERIVE", "FUNCTION", "TABLE", "RULE", "REVIEW", "SCENARIO", "EXAMPLE"}
 
 

@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from . import syntax
 from .diagnostics import Span
-from .nodes import Node
+from .language import say
+from .nodes import Items, Node, OverInterval
 from .text import Text
 from .types import LabelClass, Type
+from .units import Unit
 
 GAP: Final = -1  # no row of a table covers these keys
 OPEN: Final = -2  # the row depends on a key that is not known
@@ -41,7 +43,7 @@ class Clause:
     amended: bool = False
 
     def __str__(self) -> str:
-        return f"{self.pack.document} {self.number}"
+        return f"{self.pack.document} {self.number.replace('Appendix', say('Appendix'))}"
 
     def within(self, number: str) -> bool:
         """Whether this is the clause or section `number`, in either numbering."""
@@ -168,7 +170,7 @@ class Table(Entity):
     columns: dict[str, TableColumn]
 
     def __str__(self) -> str:
-        return f"Table {self.number}" if self.number else f"Table '{self.title}'"
+        return say("Table {name}", name=self.number or f"'{self.title}'")
 
 
 @dataclass(eq=False, kw_only=True)
@@ -183,6 +185,33 @@ class Rule(Entity):
     body: Node
     reads: dict[str, Span] = field(default_factory=dict)
     in_edition: bool = True
+    formula: str = ""
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: Text
+    unit: Unit
+    downwards: bool
+
+
+@dataclass(frozen=True)
+class PlotCurve:
+    """`x` and `y` run over the same records, or over the same interval."""
+
+    style: str
+    title: Text
+    x: Items | OverInterval
+    y: Items | OverInterval
+
+
+@dataclass(eq=False, kw_only=True)
+class Plot(Entity):
+    scope: str
+    applies: tuple[Node, ...]
+    x: Axis
+    y: Axis
+    curves: tuple[PlotCurve, ...]
 
 
 @dataclass(eq=False)
@@ -202,6 +231,7 @@ class Program:
     members: dict[str, Member] = field(default_factory=dict)
     rules: dict[str, Rule] = field(default_factory=dict)
     assumptions: dict[str, list[Assumption]] = field(default_factory=dict)
+    plots: list[Plot] = field(default_factory=list)
     # These three are keyed `pack.name`.
     classes: dict[str, LabelClass] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)

@@ -28,6 +28,8 @@ _TERMINALS = {
     "ROW": "a table row",
     "COMPARE": "a comparison",
     "DROPPED": "the kind of statement to drop",
+    "DIRECTION": "'upwards', 'downwards'",
+    "STYLE": "'line', 'points', 'steps'",
     "$END": "the end of the file",
 }
 

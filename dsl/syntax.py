@@ -280,12 +280,38 @@ class Rule(Declaration):
     subject: Word | None
     title: Text
     force: str = "shall"
+    formula: str = ""
     note: Text | None = None
     applies: tuple[Expression, ...] = ()
     requirements: tuple[Requirement, ...] = ()
     exceptions: tuple[Case, ...] = ()
     referrals: tuple[Referral, ...] = ()
     readings: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Axis(Syntax):
+    title: Text
+    unit: Word
+    downwards: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Curve(Syntax):
+    style: str
+    title: Text
+    x: Expression
+    y: Generator | Interval
+
+
+@dataclass(frozen=True, slots=True)
+class Plot(Declaration):
+    subject: Word | None
+    title: Text
+    x: Axis
+    y: Axis
+    curves: tuple[Curve, ...]
+    applies: tuple[Expression, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

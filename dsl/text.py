@@ -4,6 +4,8 @@ import itertools
 import unicodedata
 from dataclasses import dataclass
 
+from .language import language
+
 
 @dataclass(frozen=True, slots=True)
 class Text:
@@ -11,10 +13,7 @@ class Text:
     az: str = ""
 
     def __str__(self) -> str:
-        return self.en
-
-    def of(self, language: str) -> str:
-        return self.az if language == "az" and self.az else self.en
+        return self.az if self.az and language() == "az" else self.en
 
 
 # Cyrillic letters that look Latin, and the other forms of ı and ə.

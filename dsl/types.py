@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Final, Literal
 
 from .diagnostics import Span
+from .language import language
 from .text import Text, fold, spellings
 from .units import ONE, Unit, describe
 
@@ -35,6 +36,12 @@ class LabelClass:
     def add_spelling(self, written: str, label: str) -> None:
         for form in spellings(written):
             self._loose.setdefault(form, set()).add(self.codes[label])
+
+    def shown(self, code: int) -> str:
+        """In English a label is shown as users write it."""
+        label = self.labels[code]
+        title = self.titles.get(label) if language() != "en" else None
+        return str(title or label)
 
     def match(self, written: str) -> int | None:
         """The code of a label as a user typed it, if only one label fits."""

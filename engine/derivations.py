@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ..dsl.language import say
 from ..dsl.model import Clause, Entity, Fact, Member, Rule
 from ..dsl.text import Text
 from ..dsl.types import BOOLEAN, KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN
+from ..facts.attestations import Attestation
 from ..facts.errors import Place
 from .evaluator import Evaluator
 from .paths import Cell, Paths
@@ -55,6 +57,13 @@ class Verdict:
     term: Term | None
     working: Working
     derivations: "Derivations"
+    row: int
+    attestation: Attestation | None = None  # that set the status, in place of the computed one
+
+    @property
+    def name(self) -> str:
+        """What a model or a table calls the subject, beside its id."""
+        return self.derivations.paths.name_of(self.rule.scope, self.row)
 
     @cached_property
     def obstacles(self) -> tuple[list[Step], list[str]]:
@@ -136,21 +145,21 @@ class Derivations:
         tracer, frame = Tracer(self.paths), self.evaluator.frame(rule.scope, keep=True)
         term = None
         if not rule.in_edition:
-            tracer.working.notes["this edition has no such rule"] = None
+            tracer.working.notes[say("this edition has no such rule")] = None
         elif not self.paths.is_stand_in(rule.scope, row):
             term = tracer.trace(rule.body, frame, row)
         else:
             records = Cell(rule.scope, frame.up.item(row))
             if self.step(records).origin != "missing":
                 tracer.read(records, False)
-                tracer.working.notes[f"there are no {rule.scope}"] = None
+                tracer.working.notes[say("there are no {records}", records=rule.scope)] = None
             elif status == Status.UNDETERMINED:
                 tracer.read(records, True)
                 tracer.trace(rule.applies, frame, row)
             else:
                 term = tracer.trace(rule.body, frame, row)
         subject = self.paths.record(rule.scope, row)
-        return Verdict(rule, subject, status, term, tracer.working, self)
+        return Verdict(rule, subject, status, term, tracer.working, self, row)
 
     def _value(self, member: Member, cell: Cell) -> Step:
         value, state = self.evaluator.column(cell.key).at(cell.row)
@@ -171,10 +180,10 @@ class Derivations:
             if not isinstance(member, Fact) or term.known:
                 step.term, step.working = term, tracer.working
                 if state == UNDEFINED and term.known:
-                    step.working.problems["this is no length for a series"] = None
+                    step.working.problems[say("this is no length for a series")] = None
                 return step
             if term.state != NOT_APPLICABLE:
-                step.working.notes["it could not be derived from the facts given"] = None
+                step.working.notes[say("it could not be derived from the facts given")] = None
         step.origin = "missing" if state == UNKNOWN else "default"
         if step.origin == "missing" and self.paths.is_stand_in(member.scope, cell.row):
             building = self.evaluator.layout(member.scope).building.item(cell.row)
@@ -189,7 +198,7 @@ class Derivations:
         if self.evaluator.listed(name)[building]:
             count = self.evaluator.layout(name).count.item(building)
             step.origin, step.place = "given", self.evaluator.store.collections[name].place
-            result.state, step.written = KNOWN, f"{count} record{'s' * (count != 1)}"
+            result.state, step.written = KNOWN, say("{count} listed", count=count)
             return step
         frame = self.evaluator.frame(keep=True)
         for assumption in self.program.assumptions.get(name, ()):
@@ -197,6 +206,6 @@ class Derivations:
             if tracer.peek(assumption.body, frame, building) == (True, KNOWN):
                 tracer.trace(assumption.body, frame, building)
                 step.entity, step.working, step.origin = assumption, tracer.working, "assumed"
-                result.state, step.written = KNOWN, "0 records"
+                result.state, step.written = KNOWN, say("none")
                 break
         return step

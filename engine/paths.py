@@ -33,6 +33,10 @@ class Paths:
             return str(row - layout.start[layout.group[row]] + 1)
         return self.evaluator.store.collections[scope].ids[row]
 
+    def name_of(self, scope: str, row: int) -> str:
+        listed = self.evaluator.store.collections.get(scope)
+        return listed.names.get(listed.ids[row], "") if listed and row < len(listed.ids) else ""
+
     def record(self, scope: str, row: int) -> str:
         declared = self.program.scopes[scope]
         if declared.single or self.is_stand_in(scope, row):

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..dsl.language import comma, decimal, language, say
 from ..dsl.types import NOT_APPLICABLE, UNDEFINED, UNKNOWN, Type
 from ..dsl.units import Unit
 from .numeric import ARITHMETIC, COMPARISONS
@@ -35,14 +36,15 @@ _INFIX = {
     kind: (f" {sign} ", _COMPARE)
     for kind, sign in {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}.items()
 }
+_AZERBAIJANI_UNITS = {"cm": "sm", "kg": "kq", "kgf": "kqq", "tf": "tq", "day": "gün", "year": "il"}
 _Printed = tuple[str, int]
 
 
 def number_text(value: float, digits: int = DIGITS) -> str:
     if value != 0 and not 1e-7 <= abs(value) < 1e15:
-        return f"{value:.{digits}g}".replace("-", "−", value < 0)
+        return decimal(f"{value:.{digits}g}".replace("-", "−", value < 0))
     text = np.format_float_positional(value + 0.0, digits, False, False, "-")
-    return text.replace("-", "−")
+    return decimal(text.replace("-", "−"))
 
 
 @cache
@@ -53,6 +55,8 @@ def unit_text(unit: Unit) -> str:
 
 def with_unit(number: str, unit: Unit) -> str:
     shown = unit_text(unit)
+    if language() == "az":
+        shown = re.sub("[a-z]+", lambda atom: _AZERBAIJANI_UNITS.get(atom[0], atom[0]), shown)
     return number + shown if shown in ("", "°") else f"{number} {shown}"
 
 
@@ -60,12 +64,12 @@ def value_text(term: Term, digits: int = DIGITS, kind: Type | None = None) -> st
     """The term's own value. `kind` gives another unit to show it in."""
     kind = kind or term.type
     if not term.known:
-        return BLANKS[term.state]
+        return say(BLANKS[term.state])
     if kind.labels:
-        return kind.labels.labels[int(term.value)]
+        return kind.labels.shown(int(term.value))
     if kind.kind == "number":
         return with_unit(number_text(term.value / kind.unit.scale, digits), kind.unit)
-    return str(bool(term.value)).lower() if kind.kind == "boolean" else term.written
+    return say("true" if term.value else "false") if kind.kind == "boolean" else term.written
 
 
 def formula(term: Term) -> str:
@@ -114,12 +118,14 @@ def _print(term: Term, digits: int | None) -> _Printed:
     """With `digits`, in numbers; without, in symbols."""
     kind, parts = term.kind, term.parts
     if digits is None and term.symbol:
-        is_ratio = term.kind == "read" and re.match(r"[^(]*[/·]", term.symbol)
+        is_ratio = term.kind == "read" and re.match(r"[^(«]*[/·]", term.symbol)
         return term.symbol, _SUM if is_ratio else _ATOM
     if kind == "literal":
         if term.type.kind != "number":
-            return term.written, _ATOM
-        return _number(with_unit(term.written.replace("-", "−"), term.type.unit), term.type)
+            return value_text(term), _ATOM
+        return _number(
+            with_unit(decimal(term.written.replace("-", "−")), term.type.unit), term.type
+        )
     if not parts or (kind == "exists" and digits is not None):
         text = value_text(term, digits or DIGITS)
         return (
@@ -131,6 +137,7 @@ def _print(term: Term, digits: int | None) -> _Printed:
         return _print(parts[0], digits)
     if kind in _INFIX:
         sign, level = _INFIX[kind]
+        sign = say(sign) if level <= _AND else sign
         first = _operand(parts[0], digits, level + (level == _COMPARE), level, first=True)
         return sign.join(
             [first, *(_operand(p, digits, level + 1, level) for p in parts[1:])]
@@ -146,21 +153,29 @@ def _print_other(term: Term, digits: int | None) -> _Printed:
     if kind == "negate":
         return "−" + _operand(parts[0], digits, _PRODUCT, _SUM), _SIGNED
     if kind == "not":
-        return "not " + _operand(parts[0], digits, _SUM, _NOT), _NOT
+        return say("not {test}", test=_operand(parts[0], digits, _SUM, _NOT)), _NOT
     shown = [_print(part, digits)[0] for part in parts]
     if kind in ("among", "outside"):
-        return f"{shown[0]} {'∈' if kind == 'among' else '∉'} {{{', '.join(shown[1:])}}}", _COMPARE
+        return (
+            f"{shown[0]} {'∈' if kind == 'among' else '∉'} {{{comma().join(shown[1:])}}}",
+            _COMPARE,
+        )
     if kind in ("exists", "absent"):
-        there = "is" if kind == "exists" else "is no"
-        return f"there {there} {formula(parts[0])}", _COMPARE
+        phrase = say("there is {what}") if kind == "exists" else say("there is no {what}")
+        return phrase.format(what=formula(parts[0])), _COMPARE
     if kind == "cases":
-        pairs = [f"{value} if {when}" for when, value in zip(shown[::2], shown[1::2], strict=False)]
-        return "; ".join(pairs + [f"else {last}" for last in shown[len(pairs) * 2 :]]), _SIGNED
+        pairs = [
+            say("{value} if {test}", value=value, test=when)
+            for when, value in zip(shown[::2], shown[1::2], strict=False)
+        ]
+        return "; ".join(
+            pairs + [say("else {value}", value=last) for last in shown[len(pairs) * 2 :]]
+        ), _SIGNED
     if kind == "list":
-        return f"[{', '.join(shown)}]", _ATOM
+        return f"[{comma().join(shown)}]", _ATOM
     if kind == "sqrt":
         return f"√({shown[0]})", _ATOM
-    return f"{kind}({', '.join(shown)})", _ATOM
+    return f"{kind}({comma().join(shown)})", _ATOM
 
 
 def _number(text: str, kind: Type) -> _Printed:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..dsl import nodes as n
+from ..dsl.language import say
 from ..dsl.types import UNKNOWN
 from .columns import Column, Frame
 from .intervals import integration_points
@@ -18,26 +19,28 @@ if TYPE_CHECKING:
 
 def trace(node: n.OverInterval, term: Term, here: "Here") -> Term:
     low, high = here.trace(node.low), here.trace(node.high)
-    ends = f"between {formula(low)} and {formula(high)}"
-    term.symbol = f"{node.name} {ends}"
+    ends = f"[{formula(low)} … {formula(high)}]"
+    term.symbol = f"{say(node.name)} {ends}"
     if not (low.known and high.known):
         return term
-    between = f"between {value_text(low)} and {value_text(high)}"
+    between = say("between {low} and {high}", low=value_text(low), high=value_text(high))
     term.kind = "kernel"
     if node.name == "integral" and term.known:
         term.keys = _integrands(node, low, high, here)
         term.symbol = f"∫({' | '.join(map(formula, term.keys))}) {ends}"
-        here.note(f"integrated numerically {between}")
+        here.note(say("integrated numerically {between}", between=between))
         return term
     shown = here.tracer.trace(node.body, here.frame.trials[node], here.row, here.matters)
-    term.keys, term.symbol = (shown,), f"{node.name} of ({formula(shown)})"
+    term.keys, term.symbol = (shown,), f"{say(node.name)}({formula(shown)})"
     if term.known and node.name == "root":
         # The residual is rounding noise, which no number of digits would reproduce.
-        here.note(f"the root {between}: {substituted(replace(shown, state=UNKNOWN))} ≈ 0")
+        line = f"{substituted(replace(shown, state=UNKNOWN))} ≈ 0"
+        here.note(say("the root {between}: {line}", between=between, line=line))
     elif term.known:
-        here.note(f"the greatest value {between}: {substituted(shown)} = {value_text(shown)}")
+        line = f"{substituted(shown)} = {value_text(shown)}"
+        here.note(say("the greatest value {between}: {line}", between=between, line=line))
     elif shown.known:
-        here.problem(f"{formula(shown)} has no {node.name} {between}")
+        here.problem(say("{what} has no solution {between}", what=formula(shown), between=between))
     return term
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..dsl import nodes as n
-from ..dsl.diagnostics import choices
+from ..dsl.language import comma, language, say
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN
 from .columns import Array, Frame
 from .kernel_calls import lists_home
@@ -65,7 +65,7 @@ class _Items:
         _records(items.scope, items.owner, here)
         self.bounds = self.about = self.ids = ""
         if items.limit:
-            self.bounds = f" {items.limit[0]} {formula(here.trace(items.limit[1]))}"
+            self.bounds = f" {say(items.limit[0])} {formula(here.trace(items.limit[1]))}"
         if items.link:
             here.trace(items.link[1])
         start = self.listing.start.item(here.row)
@@ -94,8 +94,10 @@ class _Items:
                 if own != NOT_APPLICABLE:
                     terms.append(term)
                     ids.append(tracer.paths.id_of(items.scope, frame.bound.values.item(pair)))
-        self.about = items.scope + self.bounds + "".join(f" {w} {f}" for w, f in filters.items())
-        self.ids = choices(ids, 30) or "none"
+        title = tracer.evaluator.program.scopes[items.scope].title
+        self.about = (items.scope if language() == "en" else f"«{title}»") + self.bounds
+        self.about += "".join(f" {say(word)} {test}" for word, test in filters.items())
+        self.ids = ", ".join(ids[:30]) + ", …" * (len(ids) > 30) or say("none")
         return terms
 
 
@@ -118,17 +120,19 @@ def _aggregate(node: n.Aggregate, term: Term, here: "Here") -> Term:
     terms = items.show(pairs, term.state)
 
     if term.state == UNDEFINED and not len(items.pairs) and not here.tracer.working.blockers:
-        here.problem(f"there are too many pairs of records to go through {node.items.scope}")
+        here.problem(
+            say("there are too many pairs of {records} to go through", records=node.items.scope)
+        )
     if node.type.kind == "record" or name == "count":
-        compared = f" by {formula(terms[0])}" if terms and name in ("highest", "lowest") else ""
-        term.symbol = f"{name} of {items.about}{compared}"
+        compared = f" [{formula(terms[0])}]" if terms and name in ("highest", "lowest") else ""
+        term.symbol = f"{say(name)}({items.about}{compared})"
         if name == "count" and term.known:
-            here.note(f"counted: {items.ids}")
+            here.note(say("counted: {ids}", ids=items.ids))
         return term
     if term.known:
-        here.note(f"over {items.about}: {items.ids}")
+        here.note(say("over {records}: {ids}", records=items.about, ids=items.ids))
     forms = list(dict.fromkeys(map(formula, terms)))
-    sign = "Σ" if name == "sum" else name
+    sign = "Σ" if name == "sum" else say(name)
     term.symbol = f"{sign}({' | '.join(forms) or items.about})"
     if name in ("first", "last"):
         return replace(terms[0], symbol=term.symbol) if term.known else term
@@ -151,12 +155,12 @@ def _kernel(node: n.Kernel, term: Term, here: "Here") -> Term:
         else:
             arguments.append(here.trace(argument, here.state(argument) == term.state))
     term.kind, term.keys = "kernel", tuple(arguments)
-    term.symbol = f"{node.name}({', '.join(map(formula, arguments))})"
-    term.written = f"{node.name}({', '.join(map(substituted, arguments))})"
+    term.symbol = f"{node.name}({comma().join(map(formula, arguments))})"
+    term.written = f"{node.name}({comma().join(map(substituted, arguments))})"
     if term.known:
-        here.note(f"computed numerically: {term.written}")
+        here.note(say("computed numerically: {call}", call=term.written))
     elif term.state == UNDEFINED and not here.tracer.working.blockers:
-        here.problem(f"there is no solution for {term.written}")
+        here.problem(say("there is no solution for {call}", call=term.written))
     return term
 
 
@@ -166,13 +170,11 @@ def _ranked(node: n.Ranked, term: Term, here: "Here") -> Term:
         return replace(here.trace(absent), type=term.type)
     term.kind, term.keys = "kernel", tuple(map(here.trace, node.arguments))
     owner, value, _, _, *weights = term.keys
-    term.symbol = f"weight by rank of {formula(value)}"
+    term.symbol = say("weight by rank of {value}", value=formula(value))
     if term.known:
-        by_rank = ", ".join(map(value_text, weights))
-        here.note(
-            f"ranked among the {node.scope} of {owner.written} for the greatest sum: the first,"
-            f" second and others take {by_rank}, and all but one of a group take 0"
-        )
+        by_rank = comma().join(map(value_text, weights))
+        here.note(say("ranked within {set} for the greatest sum", set=owner.written))
+        here.note(say("the first, second and others take {weights}", weights=by_rank))
         return term
     evaluator, frame = here.tracer.evaluator, here.frame
     sets, values = (evaluator.evaluate(each, frame) for each in node.arguments[:2])
@@ -182,5 +184,5 @@ def _ranked(node: n.Ranked, term: Term, here: "Here") -> Term:
         for row in np.flatnonzero(peers & evaluator.evaluate(argument, frame).is_open).tolist():
             here.tracer.trace(argument, frame, row, here.matters)
     if not here.tracer.working.blockers:
-        here.problem("weights must not rise with rank or be negative, and at most 8 may stand out")
+        here.problem(say("the weights rise with rank, are negative, or are too many"))
     return term

@@ -1,11 +1,13 @@
 """Traces a table's value: names its row and column, and writes the interpolation out."""
 
+import re
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..dsl import nodes as n
-from ..dsl.model import GAP, OPEN, Cell, Curve, TableKey
+from ..dsl.language import comma, decimal, language, say
+from ..dsl.model import GAP, OPEN, Cell, Curve, Table, TableColumn, TableKey
 from ..dsl.types import KNOWN, NOT_APPLICABLE, NUMBER, UNDEFINED, Type
 from .columns import Array, Column
 from .lookups import bracket, place_of
@@ -35,7 +37,7 @@ def lookup(node: n.Lookup, term: Term, here: "Here") -> Term:
         if state == KNOWN or (needed and not term.known and state == term.state):
             keys[key] = here.trace(given)
     term.kind, term.keys, term.written = "lookup", tuple(keys.values()), node.column
-    term.symbol = f"{node.column}({', '.join(map(formula, term.keys))})"
+    term.symbol = f"{node.column}({comma().join(map(formula, term.keys))})"
     for key, given_term in keys.items():
         if given_term.parts and given_term.known:
             here.note(f"{key.name} = {substituted(given_term)} = {value_text(given_term)}")
@@ -46,14 +48,19 @@ def lookup(node: n.Lookup, term: Term, here: "Here") -> Term:
         used: list[Cell] = []
         found = _read(column.entries[entry], points, column.type, used, here)
         for cell in used:
-            row = _only_about(cell.row, [key.name for key in keys])
-            shown = f"row {row}, " if row else ""
-            here.note(f"{table}: {shown}column {cell.column}: {cell.written}")
+            row, top = _only_about(cell.row, [key.name for key in keys]), cell.column
+            row, top, value = (_worded(text, table, column) for text in (row, top, cell.written))
+            phrase = (
+                say("{table}: row {row}, column {column}: {value}")
+                if row
+                else say("{table}: column {column}: {value}")
+            )
+            here.note(phrase.format(table=table, row=row, column=top, value=value))
         if found is not None and term.known:
             term.parts = (found,)
     if term.state == UNDEFINED and (entry == GAP or all(key.known for key in term.keys)):
         sought = ", ".join(f"{key.name} {value_text(given)}" for key, given in keys.items())
-        here.problem(f"{table} gives no value for {sought}")
+        here.problem(say("{table} gives no value for {keys}", table=table, keys=sought))
     return term
 
 
@@ -71,6 +78,17 @@ def _needed(grid: Array, places: list[int], axis: int, entry: int) -> bool:
 def _only_about(row: str, keys: list[str]) -> str:
     """Name a row by the keys that chose it."""
     return "; ".join(part for part in row.split("; ") if part.partition(" ")[0] in keys)
+
+
+def _worded(text: str, table: Table, column: TableColumn) -> str:
+    if language() == "en":
+        return text
+    kinds = (column.type, *(key.type for key in table.keys))
+    words = {
+        label: str(title) for k in kinds if k.labels for label, title in k.labels.titles.items()
+    }
+    words |= {"any": say("any"), "to": "–", "true": say("true"), "false": say("false")}
+    return decimal(re.sub(r"\w+", lambda word: words.get(word[0], word[0]), text))
 
 
 def _read(
@@ -92,8 +110,11 @@ def _read(
     if np.isnan(share):
         return None
     if not close(given.value, np.clip(given.value, entry.points[0], entry.points[-1])):
-        how = "the edge value holds" if share in (0, 1) else "the last stretch is extended"
-        here.note(f"{key.name} {value_text(given)} lies past the table's edge, so {how}")
+        how = (
+            say("the edge value holds") if share in (0, 1) else say("the last stretch is extended")
+        )
+        past = f"{key.name} {value_text(given)}"
+        here.note(say("{key} lies past the table's edge, so {how}", key=past, how=how))
     if share in (0, 1):
         return _read(entry.parts[high if share else low], inner, kind, used, here)
     first, second = (_read(entry.parts[at], inner, kind, used, here) for at in (low, high))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..dsl import nodes as n
+from ..dsl.language import language, say
 from ..dsl.model import Entity
 from ..dsl.text import Text
 from ..dsl.types import BOOLEAN, KNOWN, NOT_APPLICABLE, NUMBER, UNDEFINED, UNKNOWN, Type
@@ -120,12 +121,13 @@ def _trace(node: n.Node, term: Term, here: Here) -> Term:
             return replace(term, symbol=node.name if node.name.isidentifier() else "i")
         case n.Relative():
             base = formula(here.trace(node.row))
-            return replace(term, symbol=f"{base}.{node.relation}".removeprefix("this."))
+            relation = node.relation if node.relation == "parent" else say(node.relation)
+            return replace(term, symbol=f"{base}.{relation}".removeprefix("this."))
         case n.Given():
             return _given(node, term, here)
         case n.Blank():
             if node.reason:
-                here.problem(node.reason.en)
+                here.problem(str(node.reason))
             return term
         case n.Ask():
             here.tracer.working.questions[node.question] = None
@@ -135,7 +137,7 @@ def _trace(node: n.Node, term: Term, here: Here) -> Term:
         case n.InUnit():
             operand = here.trace(node.operand)
             unit = Term("literal", Type("number", node.unit), node.unit.scale, written="1")
-            shown = f"({formula(operand)} in {unit_text(node.unit)})"
+            shown = say("({value} in {unit})", value=formula(operand), unit=unit_text(node.unit))
             return replace(term, kind="/", parts=(operand, unit), symbol=shown)
         case n.Applied():
             here.tracer.working.cited[node.function] = None
@@ -149,7 +151,9 @@ def _trace(node: n.Node, term: Term, here: Here) -> Term:
 
 def _read(node: n.Read, term: Term, here: Here) -> Term:
     member = here.tracer.evaluator.program.members[node.key]
-    term.symbol = member.symbol or member.short_name
+    term.symbol = member.symbol or (
+        member.short_name if language() == "en" else f"«{member.title}»"
+    )
     row = here.row
     if node.row is not None:
         record = here.trace(node.row)
@@ -172,7 +176,7 @@ def _given(node: n.Given, term: Term, here: Here) -> Term:
     record = here.trace(node.row) if node.row else Term("named", NUMBER, here.row)
     if term.known and term.value:
         here.tracer.read(Cell(node.key, record.value), False)
-    return replace(term, symbol=f"given({node.key})")
+    return replace(term, symbol=say("given({name})", name=node.key))
 
 
 def _operation(node: n.Operation, term: Term, here: Here) -> Term:
@@ -193,7 +197,8 @@ def _operation(node: n.Operation, term: Term, here: Here) -> Term:
             return traced[0]
     term.kind, term.parts = name, tuple(traced)
     if term.state == UNDEFINED and not any(states):
-        here.problem(f"{WHY_NO_VALUE.get(name, 'a number too large')} in {substituted(term)}")
+        why = say(WHY_NO_VALUE.get(name, "a number too large"))
+        here.problem(say("{fault} in {line}", fault=why, line=substituted(term)))
     return term
 
 
@@ -217,7 +222,7 @@ def _fallback(node: n.Operation, term: Term, here: Here) -> Term:
         return replace(term, kind="fallback", parts=tuple(map(here.trace, node.arguments)))
     at = [here.state(argument) for argument in node.arguments].index(KNOWN)
     for passed in node.arguments[:at]:
-        here.note(f"{here.glance(passed)} has no value, so the fallback serves")
+        here.note(say("{what} has no value, so the fallback serves", what=here.glance(passed)))
     return here.trace(node.arguments[at])
 
 
@@ -226,8 +231,8 @@ def _choice(node: n.Choice, term: Term, here: Here) -> Term:
     holding = [at for at, cell in enumerate(cells) if cell == (True, KNOWN)]
     undecided = [at for at, (_, state) in enumerate(cells) if state in _OPEN]
     if len(holding) > 1:
-        both = " and ".join(f"'{formula(here.trace(node.conditions[at]))}'" for at in holding)
-        here.problem(f"two cases apply at once, and the rules do not say which prevails: {both}")
+        both = say(" and ").join(f"'{formula(here.trace(node.conditions[at]))}'" for at in holding)
+        here.problem(say("two cases apply at once, and neither prevails: {cases}", cases=both))
         return term
     for at in holding or (at for at in range(len(cells)) if at not in undecided):
         here.affirm(node.conditions[at])
@@ -236,7 +241,7 @@ def _choice(node: n.Choice, term: Term, here: Here) -> Term:
         return here.trace(settled)
     if term.state not in _OPEN:
         open_ones = ", ".join(here.glance(node.conditions[at]) for at in undecided)
-        here.note(f"the same whether or not {open_ones}")
+        here.note(say("the same whether or not {tests}", tests=open_ones))
         branches = [here.trace(settled), *(here.trace(node.values[at]) for at in undecided)]
         return replace(branches[0], kind="either", parts=tuple(branches), symbol="", cell=None)
     parts = [here.trace(each[at]) for at in undecided for each in (node.conditions, node.values)]

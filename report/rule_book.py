@@ -7,6 +7,7 @@ from itertools import groupby
 from ..dsl import syntax as s
 from ..dsl.compiler import Compilation
 from ..dsl.diagnostics import Span
+from ..dsl.language import language
 from ..dsl.layout import statement_text
 from ..dsl.model import Fact, Pack, Program
 from ..dsl.outline import kind_of
@@ -20,9 +21,9 @@ MARK = "<!-- Written by `normtrace rules docs`. Edit the rule files instead. -->
 _TEXT = r'"(?:[^"\\]|\\.)*"(?:\s+\.\.\.\s*"(?:[^"\\]|\\.)*")*'
 
 
-def rule_book(compilation: Compilation, packs: Iterable[Pack], language: str) -> dict[str, str]:
+def rule_book(compilation: Compilation, packs: Iterable[Pack]) -> dict[str, str]:
     """The text of each page, by file name."""
-    book = _Book(compilation, language)
+    book = _Book(compilation)
     index, pages = ["# Rule book", "", "[Facts](facts.md)"], {"facts.md": list(book.facts())}
     entries = coverage(compilation.program)
     for pack in packs:
@@ -56,16 +57,15 @@ def describe_type(fact: Fact) -> str:
 
 
 class _Book:
-    def __init__(self, compilation: Compilation, language: str) -> None:
+    def __init__(self, compilation: Compilation) -> None:
         self.program: Program = compilation.program
-        self.language = language
         self.statements: dict[tuple[str, str | None], list[s.Statement]] = {}
         for name, pack in compilation.outlines.items():
             for item in pack.items:
                 self.statements.setdefault((name, item.clause), []).append(item.statement)
 
     def say(self, text: Text | None) -> str:
-        return _plain(text.of(self.language)) if text else ""
+        return _plain(str(text)) if text else ""
 
     def clause(self, entry: Entry) -> Iterator[str]:
         clause = entry.clause
@@ -106,9 +106,7 @@ class _Book:
         text = re.sub(
             rf"\s+(?:note|reading)\s+{_TEXT}(?:\s+az\s+{_TEXT})?", "", statement_text(span)
         )
-        return re.sub(
-            rf"({_TEXT})\s+az\s+({_TEXT})", r"\2" if self.language == "az" else r"\1", text
-        )
+        return re.sub(rf"({_TEXT})\s+az\s+({_TEXT})", r"\2" if language() == "az" else r"\1", text)
 
     def facts(self) -> Iterator[str]:
         yield "# Facts"
