@@ -15,9 +15,6 @@ from ..dsl.errors import MissingExtraError
 
 UNUSABLE = 2
 
-Files = Annotated[
-    list[Path], typer.Argument(metavar="FILE...", help="The building's facts, in YAML or JSON.")
-]
 Edition = Annotated[
     str | None, typer.Option(help="An amendment to apply; the default is the consolidated text.")
 ]

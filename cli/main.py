@@ -6,13 +6,21 @@ import typer
 
 from .. import __version__
 from ..dsl.errors import need_extra
-from . import checking, diffing, rule_tests, rule_tools
+from . import checking, diffing, fact_tools, rule_tests, rule_tools
 from .common import RuleFolders, refusing, use_utf8
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-app.command()(checking.check)
-app.command()(checking.explain)
-app.command()(diffing.diff)
+for command in (
+    checking.check,
+    checking.explain,
+    checking.reviews,
+    checking.verify,
+    fact_tools.facts,
+    fact_tools.template,
+    fact_tools.schema,
+    diffing.diff,
+):
+    app.command()(command)
 
 rules = typer.Typer(no_args_is_help=True, help="Tools for those who write rules.")
 rules.command("test")(rule_tests.test)

@@ -121,6 +121,9 @@ class Builder(Transformer[Token, Any]):
     def optional(self) -> Part:
         return "optional", True, self.last
 
+    def fixed(self, _: Token) -> Part:
+        return "fixed", True, self.last
+
     def also(self, *words: s.Word) -> Part:
         return "also", tuple(word.text for word in words), self.last
 
@@ -188,11 +191,15 @@ class Builder(Transformer[Token, Any]):
         substitutions = tuple(item for item in rest if isinstance(item, tuple))
         return s.Repeat(names[0].span, names, substitutions, rest[len(substitutions) :])
 
-    def single_record(self, name: s.Word, title: Text) -> s.Records:
-        return s.Records(name.span, name, title, single=True, ordered=False)
+    def single_record(self, name: s.Word, title: Text, fixed: Token | None) -> s.Records:
+        return s.Records(name.span, name, title, single=True, ordered=False, fixed=bool(fixed))
 
-    def records(self, name: s.Word, ordered: Token | None, title: Text) -> s.Records:
-        return s.Records(name.span, name, title, single=False, ordered=bool(ordered))
+    def records(
+        self, name: s.Word, ordered: Token | None, title: Text, fixed: Token | None
+    ) -> s.Records:
+        return s.Records(
+            name.span, name, title, single=False, ordered=bool(ordered), fixed=bool(fixed)
+        )
 
     def listed_class(self, name: s.Word, ordered: Token | None, *labels: s.Word) -> s.LabelClass:
         return s.LabelClass(name.span, name, bool(ordered), labels=labels)
@@ -255,8 +262,10 @@ class Builder(Transformer[Token, Any]):
     def along(self, direction: Token, title: Text, unit: s.Word) -> Part:
         return "y", s.Axis(unit.span, title, unit, direction == "downwards"), unit.span
 
-    def curve(self, style: Token, title: Text, x: s.Expression, y: Any) -> Part:
-        return "curves", (s.Curve(x.span, str(style), title, x, y),), x.span
+    def curve(
+        self, style: Token, origin: Token | None, title: Text, x: s.Expression, y: Any
+    ) -> Part:
+        return "curves", (s.Curve(x.span, str(style), title, x, y, bool(origin)),), x.span
 
     def scenario(self, name: s.Word, base: s.Word | None, *parts: Part) -> s.Scenario:
         return s.Scenario(name.span, name, base, **_parts(parts))

@@ -49,8 +49,8 @@ def _add_described(made: LabelClass, rows: s.Rows) -> None:
         raise fault("table-shape", message, rows[0][0].span.to(rows[0][-1].span))
     for row in rows[1:]:
         cells = dict(zip(heading, row, strict=True))
-        label = row[0].text
-        _add(made, row[0])
+        label = row[0].text.strip('"')
+        _add(made, s.Word(row[0].span, label))
         english, azerbaijani = (cells[key].text if key in cells else "" for key in ("en", "az"))
         made.titles[label] = Text(english or label, azerbaijani)
         for spelling in [

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from . import expressions, model
 from . import nodes as n
@@ -32,6 +33,10 @@ def compile_sources(sources: Sequence[Source], edition: str | None = None) -> Co
     """Raises RuleError with every fault that can be told apart from the others."""
     outlines = apply_edition(outline(sources), edition)
     program = model.Program(edition, digest(sources))
+    names = ("/".join(Path(source.path).resolve().parts[-2:]) for source in sources)
+    program.files = {
+        name: digest([source])[7:23] for name, source in zip(names, sources, strict=True)
+    }
     compiler = _Compiler(outlines, Names(program))
     examples = compiler.run()
     return Compilation(program, outlines, examples, compiler.names.mentions)

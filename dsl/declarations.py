@@ -91,7 +91,11 @@ class Declarations:
     def _records(self, item: Item[s.Records]) -> None:
         records = item.statement
         entity = item.entity(records.name.text)
-        self._add_scope(model.Scope(**entity, single=records.single, ordered=records.ordered))
+        self._add_scope(
+            model.Scope(
+                **entity, single=records.single, ordered=records.ordered, fixed=records.fixed
+            )
+        )
 
     def _series(self, item: Item[s.Series]) -> None:
         parent, _, name = item.statement.name.text.partition(".")
@@ -144,6 +148,7 @@ class Declarations:
             symbol=fact.symbol,
             optional=fact.optional,
             also=fact.also,
+            fixed=fact.fixed,
         )
         self._add_member(made)
         scopes = self.program.scopes

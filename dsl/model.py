@@ -68,6 +68,7 @@ class Scope(Entity):
     single: bool = False
     ordered: bool = False
     parent: str = ""
+    fixed: bool = False  # no designer can change its facts
 
     @property
     def count_key(self) -> str:
@@ -102,6 +103,7 @@ class Fact(Member):
     default: float | int | bool | None = None
     optional: bool = False  # absent means that there is none
     also: tuple[str, ...] = ()
+    fixed: bool = False  # no designer can change it
 
 
 @dataclass(eq=False, kw_only=True)
@@ -203,6 +205,7 @@ class PlotCurve:
     title: Text
     x: Items | OverInterval
     y: Items | OverInterval
+    from_origin: bool
 
 
 @dataclass(eq=False, kw_only=True)
@@ -225,6 +228,7 @@ class Example:
 class Program:
     edition: str | None = None
     digest: str = ""
+    files: dict[str, str] = field(default_factory=dict)  # a digest for each, as `folder/file`
     packs: dict[str, Pack] = field(default_factory=dict)
     clauses: list[Clause] = field(default_factory=list)
     scopes: dict[str, Scope] = field(default_factory=dict)

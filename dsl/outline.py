@@ -1,5 +1,6 @@
 """Sorts parsed statements into packs and clauses, before any name is resolved."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -93,7 +94,9 @@ def outline(sources: Iterable[Source]) -> dict[str, PackOutline]:
             with faults:
                 _named_pack(packs, used)
     faults.raise_any()
-    return packs
+    # Reports follow this order: norms before guidance, and first those that others build on.
+    users = Counter(used.text for pack in packs.values() for used in pack.header.uses)
+    return dict(sorted(packs.items(), key=lambda item: (item[1].header.guidance, -users[item[0]])))
 
 
 def _named_pack(packs: dict[str, PackOutline], name: s.Word) -> PackOutline:

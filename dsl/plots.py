@@ -22,6 +22,7 @@ def compile_plot(plot: s.Plot, entity: dict[str, Any], context: Context) -> mode
             curve.title,
             _values(replace(curve.y, body=curve.x), kinds[0], context),
             _values(curve.y, kinds[1], context),
+            curve.from_origin,
         )
         for curve in plot.curves
     )

@@ -171,6 +171,7 @@ class Records(Declaration):
     title: Text
     single: bool
     ordered: bool
+    fixed: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -197,6 +198,7 @@ class Fact(Declaration):
     default: Expression | None = None
     optional: bool = False
     also: tuple[str, ...] = ()
+    fixed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -302,6 +304,7 @@ class Curve(Syntax):
     title: Text
     x: Expression
     y: Generator | Interval
+    from_origin: bool
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,7 +24,7 @@ def fold(word: str) -> str:
     """Drop case and diacritics, so that BAKI, Bakı and Baki are one word."""
     if word.isascii():
         return " ".join(word.split()).lower()
-    decomposed = unicodedata.normalize("NFKD", " ".join(word.split()).casefold())
+    decomposed = unicodedata.normalize("NFKD", " ".join(word.split())).casefold()
     return "".join(c for c in decomposed if not unicodedata.combining(c)).translate(_LOOKALIKES)
 
 

@@ -20,7 +20,7 @@ _REDONE_WITHIN = 2e-5
 # How tightly a printed piece binds. Two kinds of number bind by where they stand.
 _SIGNED, _COMPOUND = -1, -2
 _OR, _AND, _NOT, _COMPARE, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
-_INFIX = {
+INFIX = {
     "or": (" or ", _OR),
     "any": (" or ", _OR),
     "and": (" and ", _AND),
@@ -133,16 +133,34 @@ def _print(term: Term, digits: int | None) -> _Printed:
         )
     if kind == "either" and term.type.kind not in ("boolean", "outcome"):
         return _print(parts[0], digits)
-    if kind == "lookup" or (kind in _INFIX and len(parts) == 1):
+    if kind == "lookup" or (kind in INFIX and len(parts) == 1):
         return _print(parts[0], digits)
-    if kind in _INFIX:
-        sign, level = _INFIX[kind]
-        sign = say(sign) if level <= _AND else sign
-        first = _operand(parts[0], digits, level + (level == _COMPARE), level, first=True)
-        return sign.join(
-            [first, *(_operand(p, digits, level + 1, level) for p in parts[1:])]
-        ), level
+    if kind in INFIX:
+        operands = (_operand(part, digits, *_binding(term, at)) for at, part in enumerate(parts))
+        return infix_sign(kind).join(operands), INFIX[kind][1]
     return _print_other(term, digits)
+
+
+def infix_sign(kind: str) -> str:
+    sign, level = INFIX[kind]
+    return say(sign) if level <= _AND else sign
+
+
+def _binding(term: Term, at: int) -> tuple[int, int, bool]:
+    """How tightly a part must bind, how tightly its operator does, and if it comes first."""
+    if term.kind == "^":
+        return _ATOM, _POWER, False
+    level = INFIX[term.kind][1]
+    return level + (at > 0 or level == _COMPARE), level, at == 0
+
+
+def is_bracketed(term: Term, at: int, digits: int | None) -> bool:
+    part = term.parts[at]
+    return _needs_brackets(part, _print(part, digits)[1], *_binding(term, at))
+
+
+def printed(term: Term, digits: int | None) -> str:
+    return _print(term, digits)[0]
 
 
 def _print_other(term: Term, digits: int | None) -> _Printed:
@@ -188,10 +206,13 @@ def _number(text: str, kind: Type) -> _Printed:
 
 def _operand(term: Term, digits: int | None, least: int, within: int, first: bool = False) -> str:
     text, level = _print(term, digits)
+    return f"({text})" if _needs_brackets(term, level, least, within, first) else text
+
+
+def _needs_brackets(term: Term, level: int, least: int, within: int, first: bool) -> bool:
     if level == _COMPOUND:  # a number in a compound unit, which would run into × and /
         level = _SUM + 1 if within < _PRODUCT else _SUM
     if level == _SIGNED and within == _COMPARE and term.kind != "cases":
         level = _ATOM
-    if level == within and not first and term.kind in ("and", "or", "judge", "all", "any"):
-        return text
-    return text if level >= least else f"({text})"
+    chained = level == within and not first and term.kind in ("and", "or", "judge", "all", "any")
+    return level < least and not chained

@@ -18,7 +18,10 @@ from .verdicts import CODES, STATUSES, Status, judge
 
 
 class Results:
-    def __init__(self, program: Program, store: Store, rules: Iterable[Rule]) -> None:
+    def __init__(
+        self, program: Program, store: Store, rules: Iterable[Rule], only: Iterable[str] = ()
+    ) -> None:
+        self.only = list(only)  # how the user chose the rules
         self.program, self.store, self.rules = program, store, list(rules)
         self.evaluator = Evaluator(program, store)
         self.paths = Paths(self.evaluator)
@@ -64,6 +67,10 @@ class Results:
                         )
                     )
         return found
+
+    def attested_count(self) -> int:
+        rules = (rule for rule in self.rules if rule.name in self._attested)
+        return sum(int((judge(self.evaluator, r) != self.codes(r)).sum()) for r in rules)
 
     def rows(self, rule: Rule, status: Status) -> Array:
         return np.flatnonzero(self.codes(rule) == CODES[status])

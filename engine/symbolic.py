@@ -1,5 +1,6 @@
 """Lowers traced terms to sympy: unevaluated, in the author's order, or as a closed form."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -15,7 +16,7 @@ from .terms import Term
 Leaf = Callable[[Term], Any]
 
 # A closed form keeps a quantity's name once its own form is longer than this, in operations.
-_LONGEST_INLINED = 60
+LONGEST_INLINED = 60
 
 
 def _negative(value: Any) -> Any:
@@ -36,7 +37,7 @@ def _cases(*parts: Any) -> Any:
 
 
 _add, _multiply, _max, _min = map(_held, (sympy.Add, sympy.Mul, sympy.Max, sympy.Min))
-_LOWERED: dict[str, Callable[..., Any]] = {
+LOWERED: dict[str, Callable[..., Any]] = {
     "+": _add,
     "sum": _add,
     "-": lambda left, right: _add(left, _negative(right)),
@@ -69,10 +70,10 @@ _LOWERED: dict[str, Callable[..., Any]] = {
     "list": sympy.Tuple,
     "fallback": sympy.Function("fallback"),
 }
-_LOWERED |= dict.fromkeys(("and", "all", "judge"), sympy.And) | dict.fromkeys(
+LOWERED |= dict.fromkeys(("and", "all", "judge"), sympy.And) | dict.fromkeys(
     ("or", "any"), sympy.Or
 )
-_LOWERED |= {
+LOWERED |= {
     name: _held(getattr(sympy, name))
     for name in ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "floor")
 }
@@ -80,9 +81,9 @@ _LOWERED |= {
 
 def lower(term: Term, leaf: Leaf, opaque: tuple[str, ...] = ()) -> Any:
     """The term in unevaluated sympy. `leaf` gives single values, and terms of an opaque kind."""
-    if not term.parts or term.kind in opaque or term.kind not in _LOWERED:
+    if not term.parts or term.kind in opaque or term.kind not in LOWERED:
         return leaf(term)
-    return _LOWERED[term.kind](*(lower(part, leaf, opaque) for part in term.parts))
+    return LOWERED[term.kind](*(lower(part, leaf, opaque) for part in term.parts))
 
 
 def exact(term: Term) -> Any:
@@ -112,9 +113,23 @@ def redo(term: Term) -> float | bool:
     logical = ("and", "or", "all", "any", "judge", "not", "either")
     if term.type.kind == "boolean" and term.kind in logical and term.parts:
         parts = [bool(redo(part)) for part in term.parts if part.state != NOT_APPLICABLE]
-        return bool(_LOWERED[term.kind](*parts))
+        return bool(LOWERED[term.kind](*parts))
     result = lower(term, exact).doit()
     return bool(result) if term.type.kind == "boolean" else float(result.evalf(30))
+
+
+def agrees(term: Term) -> bool:
+    """Whether sympy comes to the term's value. Where large parts cancel, they set the margin."""
+    if term.type.kind == "boolean":
+        return redo(term) == bool(term.value)
+    return bool(abs(redo(term) - term.value) <= 10 * TOLERANCE * _largest(term))
+
+
+def _largest(term: Term) -> float:
+    if term.kind in ("*", "/") and not term.value:
+        return math.prod(max(_largest(part), 1) for part in term.parts)
+    own = abs(term.value) if term.type.kind == "number" else 0.0
+    return max([own, *map(_largest, term.parts)]) if term.kind not in ("*", "/") else float(own)
 
 
 @dataclass
@@ -170,7 +185,7 @@ class _Unfolding:
         except (TypeError, ValueError):  # sympy has no form for it, as for a choice among labels
             self.form.kernels[symbol] = step
             return symbol
-        if is_target or sympy.count_ops(form) <= _LONGEST_INLINED:
+        if is_target or sympy.count_ops(form) <= LONGEST_INLINED:
             return form
         self.form.named[symbol] = form
         return symbol

@@ -118,7 +118,7 @@ def _trace(node: n.Node, term: Term, here: Here) -> Term:
             labels = (Term("literal", subject.type, c, written=names[c]) for c in node.codes)
             return replace(term, kind="among", parts=(subject, *labels))
         case n.Variable():
-            return replace(term, symbol=node.name if node.name.isidentifier() else "i")
+            return replace(term, symbol=node.name if node.name.isidentifier() else "each")
         case n.Relative():
             base = formula(here.trace(node.row))
             relation = node.relation if node.relation == "parent" else say(node.relation)
@@ -169,7 +169,7 @@ def _read(node: n.Read, term: Term, here: Here) -> Term:
 
 def _is_own(record: str) -> bool:
     """Whether a record is this one or one that it belongs to, and so goes without saying."""
-    return set(record.split(".")) <= {"this", "parent"}
+    return set(record.split(".")) <= {"this", "parent", "each"}
 
 
 def _given(node: n.Given, term: Term, here: Here) -> Term:

@@ -88,7 +88,9 @@ class Reader:
         rows = {name: {key: n for n, key in enumerate(m.ids)} for name, m in self._merged.items()}
         texts: dict[Value, int] = {}
         for name, merged in self._merged.items():
-            if not self.program.scopes[name].single:
+            if self.program.scopes[name].single:
+                store.names |= {name: merged.names[""]} if merged.names else {}
+            else:
                 building = np.zeros(len(merged.ids), np.int64)
                 store.collections[name] = Collection(
                     merged.ids,

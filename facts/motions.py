@@ -1,9 +1,10 @@
 """Reads a ground motion from a PEER AT2 file, or from two columns of text."""
 
-import hashlib
+import base64
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,10 +27,17 @@ class Motion:
     step: float
     accelerations: NDArray[np.float64]  # in m/s², from t = 0
 
-    @property
-    def digest(self) -> str:
-        values = np.append(self.accelerations, self.step).astype("<f8")
-        return "sha256:" + hashlib.sha256(values.tobytes()).hexdigest()
+    def packed(self) -> dict[str, Any]:
+        """For a report, which must hold all that it rests on."""
+        raw = self.accelerations.astype("<f8").tobytes()
+        return {"step": self.step, "accelerations": base64.b64encode(raw).decode()}
+
+
+def unpacked(packed: dict[str, Any]) -> Motion:
+    raw = base64.b64decode(packed["accelerations"])
+    if not 0 < len(raw) <= 8 * MAX_SAMPLES or not 0 < packed["step"] < 1:
+        raise ValueError("a ground motion is damaged")
+    return Motion(packed["step"], np.frombuffer(raw, "<f8"))
 
 
 def read_motion(path: Path) -> Motion:

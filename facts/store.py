@@ -43,6 +43,7 @@ class Store:
     size: int = 1  # buildings
     collections: dict[str, Collection] = field(default_factory=dict)
     columns: dict[str, FactColumn] = field(default_factory=dict)
+    names: dict[str, str] = field(default_factory=dict)  # of single records
     texts: list[str] = field(default_factory=list)
     motions: dict[int, Motion] = field(default_factory=dict)  # by the code of the file's name
     attestations: list[Attestation] = field(default_factory=list)

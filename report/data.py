@@ -1,9 +1,12 @@
 """A report as plain data, which is also its JSON form."""
 
+import hashlib
+import json
 from collections.abc import Iterable
 from typing import Any
 
 from .._version import __version__
+from ..dsl.language import language
 from ..dsl.model import Entity
 from ..engine.derivations import Reading, Step, Verdict
 from ..engine.paths import Cell, Paths
@@ -13,6 +16,7 @@ from ..engine.terms import Comparison, Term, comparisons, utilisation
 from ..engine.tracing import Working
 from ..engine.verdicts import STATUSES
 from . import lines
+from .given import facts_mapping
 
 FORMAT_VERSION = 1
 Data = dict[str, Any]
@@ -24,16 +28,31 @@ def report_data(results: Results) -> Data:
         verdicts.append(verdict_data(verdict))
         read |= verdict.working.inputs
     steps = results.derivations.chain(read)
-    return {
+    store = results.store
+    data = {
         "format_version": FORMAT_VERSION,
         "version": __version__,
         "rules_digest": results.program.digest,
         "edition": results.program.edition,
+        "language": language(),
+        "only": results.only,
         "counts": {status.value: results.total(status) for status in STATUSES},
-        "ruled_out": {step.path: step.entity.title.en for step in results.ruled_out()},
+        "ruled_out": {step.path: str(step.entity.title) for step in results.ruled_out()},
+        "notices": list(map(str, results.notices)),
         "verdicts": verdicts,
         "steps": {step.path: step_data(step, results.paths) for step in steps},
+        "facts": facts_mapping(results.program, store),
+        "motions": {store.texts[code]: each.packed() for code, each in store.motions.items()},
+        "sources": store.files,
+        "rule_files": results.program.files,
     }
+    return data | {"digest": seal(data)}
+
+
+def seal(report: Data) -> str:
+    """Shows an accidental or careless change to any part of a report. It is no signature."""
+    content = json.dumps({k: v for k, v in report.items() if k != "digest"}, sort_keys=True)
+    return f"sha256:{hashlib.sha256(content.encode()).hexdigest()}"
 
 
 def verdict_data(verdict: Verdict) -> Data:
@@ -44,9 +63,14 @@ def verdict_data(verdict: Verdict) -> Data:
         "status": verdict.status.value,
         "force": rule.force,
         **_cited(rule),
-        "title": rule.title.en,
+        "title": str(rule.title),
         "missing": verdict.missing,
     }
+    if verdict.name:
+        data["name"] = verdict.name
+    if attestation := verdict.attestation:
+        data["attested"] = {"by": attestation.by, "note": attestation.note}
+        data["attested"]["source"] = attestation.place.to_dict()
     if rule.pack.guidance:
         data["guidance"] = True
     if reason := lines.reason(verdict):
@@ -61,7 +85,7 @@ def verdict_data(verdict: Verdict) -> Data:
 def step_data(step: Step, paths: Paths) -> Data:
     result = step.result
     data: Data = {
-        "title": step.entity.title.en,
+        "title": str(step.entity.title),
         "value": _plain(result, paths) if step.member else step.written or None,
         "unit": result.type.unit.text or None,
         "state": lines.state_name(result),
@@ -115,7 +139,7 @@ def _working(working: Working, readings: Iterable[Reading], paths: Paths) -> Dat
         "notes": list(working.notes),
         "problems": list(working.problems),
         "also_cites": lines.cited_too(working, None),
-        "readings": [{"clause": str(r.clause or ""), "text": r.text.en} for r in readings],
+        "readings": [{"clause": str(r.clause or ""), "text": str(r.text)} for r in readings],
     }
     inputs = [paths.of(cell) for cell in working.inputs]
     return {"inputs": inputs} | {key: value for key, value in extras.items() if value}

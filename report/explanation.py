@@ -4,40 +4,102 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..dsl.diagnostics import suggest
+from ..dsl.diagnostics import choices, suggest
+from ..dsl.language import count_text, say
+from ..dsl.model import Fact
+from ..engine.derivations import Verdict
 from ..engine.paths import Cell, UnknownPathError
 from ..engine.printing import value_text
 from ..engine.results import Results
 from ..engine.verdicts import CODES, Status, matching
 from ..facts.errors import printable
 from . import lines
-from .tree import Tree
+from .tree import Tree, status_line, test_lines, verdict_heading
 
 _MOST_SUBJECTS = 20
 _URGENCY = [Status.FAIL, Status.UNDETERMINED, Status.REVIEW, Status.PASS, Status.NOT_APPLICABLE]
 
 
-def explain(results: Results, target: str, depth: int | None, symbolic: bool) -> str:
+def explain(
+    results: Results, target: str, depth: int | None, symbolic: bool, fact: str | None
+) -> str:
+    tree = Tree(results.derivations, depth)
     if symbolic:
         blocks = [_closed_form(results, cell) for cell in _cells(results, target, strict=True)]
+    elif not (verdicts := _verdicts(results, target)):
+        blocks = [list(tree.of_step(cell)) for cell in _cells(results, target, strict=False)]
+        if fact:
+            raise UnknownPathError(f"only a rule can be solved for a fact, and {target} is none")
     else:
-        blocks = list(_chains(results, target, Tree(results.derivations, depth)))
+        blocks = []
+        for found, more in verdicts:
+            failing = [verdict for verdict in found if verdict.status == Status.FAIL]
+            if fact:
+                blocks += (list(_solved(results, verdict, fact)) for verdict in failing or found)
+            else:
+                blocks += (list(tree.of_verdict(verdict)) for verdict in found)
+            hint = say(
+                "… and {count} more; name one as {rule}[id]",
+                count=count_text(more),
+                rule=found[0].rule.name,
+            )
+            blocks += [[hint]] * (more > 0)
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks) + "\n"
 
 
-def _chains(results: Results, target: str, tree: Tree) -> Iterator[list[str]]:
+def _verdicts(results: Results, target: str) -> list[tuple[list[Verdict], int]]:
+    """For each rule that the target names, its most urgent verdicts and how many are left."""
     name, own = re.findall(r"^(.*?)(?:\[(.*)\])?$", target, re.DOTALL)[0]
     is_path = name.partition(".")[0].partition("[")[0] in results.program.scopes and "." in name
-    rules = [] if is_path else matching(results.program, name)
-    for rule in rules:
+    found = []
+    for rule in [] if is_path else matching(results.program, name):
         codes = results.codes(rule)
         rows = [row for status in _URGENCY for row in (codes == CODES[status]).nonzero()[0]]
         rows = [results.paths.row_of(rule.scope, own)] if own else rows
-        yield from (list(tree.of_verdict(results.verdict(rule, r))) for r in rows[:_MOST_SUBJECTS])
-        if rows[_MOST_SUBJECTS:]:
-            yield [f"… and {len(rows) - _MOST_SUBJECTS:,} more; name one as {rule.name}[id]"]
-    if not rules:
-        yield from (list(tree.of_step(cell)) for cell in _cells(results, target, strict=False))
+        found.append(
+            (
+                [results.verdict(rule, row) for row in rows[:_MOST_SUBJECTS]],
+                len(rows) - _MOST_SUBJECTS,
+            )
+        )
+    return found
+
+
+def _solved(results: Results, verdict: Verdict, name: str) -> Iterator[str]:
+    from ..engine.solving import solve
+    from ..engine.trials import Trials, upstream
+    from .remedies import solution_lines
+
+    program, rule = results.program, verdict.rule
+    if results.paths.is_stand_in(rule.scope, verdict.row):
+        raise UnknownPathError(f"the facts list no {rule.scope} to solve {rule.name} for")
+    read = [
+        key
+        for key in sorted(upstream(program, rule.name))
+        if isinstance(program.members.get(key), Fact)
+    ]
+    # A bare name means the subject's own fact, or else that of a single record.
+    own = [key for key in read if name in (key, key.partition(".")[2])]
+    singles = [key for key in own if program.scopes[program.members[key].scope].single]
+    cells = [Cell(key, verdict.row) for key in own if program.members[key].scope == rule.scope]
+    cells += (Cell(key, 0) for key in singles)
+    cell = cells[0] if cells else results.paths.find(name) if "[" in name else None
+    if (
+        cell is None
+        or cell.key not in read
+        or not Trials(program, results.store, rule, verdict.row).holds(cell)
+    ):
+        usual = (
+            f"name one record, as in {own[0].replace('.', '[id].')}"
+            if own
+            else f"it reads {choices(read)}"
+        )
+        raise UnknownPathError(f"{name} is not a fact that {rule.name} reads here; {usual}")
+    if program.members[cell.key].type.kind not in ("number", "label", "boolean"):
+        raise UnknownPathError(f"{name} is {program.members[cell.key].type}, which has no range")
+    yield from (verdict_heading(verdict), status_line(verdict))
+    details = [*test_lines(verdict), *solution_lines(solve(results, verdict, cell))]
+    yield from (f"  {line}" for line in details)
 
 
 def _cells(results: Results, target: str, strict: bool) -> list[Cell]:
@@ -84,18 +146,20 @@ def _closed_form(results: Results, cell: Cell) -> list[str]:
     def section(heading: str, items: list[Any]) -> None:
         found.extend([heading, *(f"  {item}" for item in items)] if items else [])
 
-    section("where", [f"{name} = {text(part)}" for name, part in reversed(form.named.items())])
+    section(say("where"), [f"{name} = {text(part)}" for name, part in reversed(form.named.items())])
     section(
-        "computed numerically",
+        say("computed numerically"),
         [f"{name}: {lines.working_line(kernel)}" for name, kernel in form.kernels.items()],
     )
-    section("from tables", [f"{text(call)} = {value_text(t)}" for call, t in form.tables.items()])
     section(
-        "from facts",
+        say("from tables"), [f"{text(call)} = {value_text(t)}" for call, t in form.tables.items()]
+    )
+    section(
+        say("from facts"),
         [f"{name} = {lines.result_text(s)}  ({lines.origin(s)})" for name, s in form.facts.items()],
     )
     section(
-        "valid while",
+        say("valid while"),
         list(dict.fromkeys(f"{path}: {lines.test_line(test)}" for path, test in form.conditions)),
     )
-    return [*found, "Numbers in the closed form are in SI units."]
+    return [*found, say("Numbers in the closed form are in SI units.")]

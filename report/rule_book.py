@@ -15,7 +15,7 @@ from ..dsl.text import Text
 from ..engine.analysis.coverage import Entry, coverage
 from ..engine.printing import value_text
 from ..engine.terms import Term
-from ..facts.values import valid_range
+from .forms import describe_type
 
 MARK = "<!-- Written by `normtrace rules docs`. Edit the rule files instead. -->"
 _TEXT = r'"(?:[^"\\]|\\.)*"(?:\s+\.\.\.\s*"(?:[^"\\]|\\.)*")*'
@@ -43,17 +43,6 @@ def rule_book(compilation: Compilation, packs: Iterable[Pack]) -> dict[str, str]
 
 def _plain(text: str) -> str:
     return re.sub(r"[\\`*\[\]<>|]", r"\\\g<0>", text)
-
-
-def describe_type(fact: Fact) -> str:
-    kind = fact.type
-    if kind.labels:
-        labels = kind.labels.labels
-        return ", ".join(labels) if len(labels) <= 40 else f"one of {len(labels)} names"
-    if kind.kind == "number":
-        named = kind.unit.text or ("whole number" if kind.whole else "number")
-        return "; ".join(filter(None, [named, valid_range(fact)]))
-    return str(kind)
 
 
 class _Book:

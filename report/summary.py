@@ -1,51 +1,36 @@
 """The default text report: the counts, what fails, what is open, and what passed."""
 
 import textwrap
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from ..dsl.model import Rule
-from ..engine.derivations import Step, Verdict
+from ..dsl.language import count_text, say
+from ..engine.numeric import COMPARISONS
 from ..engine.results import Results
 from ..engine.terms import utilisation
 from ..engine.verdicts import STATUSES, Status
 from ..facts.errors import printable
-from . import lines
-from .tree import Tree, ratio_text, test_lines, verdict_heading
+from . import lines, overview
+from .overview import rules_with, sample
+from .tree import Tree, status_line, test_lines, verdict_heading
 
 _WIDTH = 100
-_SAMPLE = 25  # verdicts of one rule that are traced for a summary
-_LISTED = 5
+_LISTED = 3
 _LONGEST_LINE = 300
+_CHAIN_LINES = 60  # shared among the failures
 
 
 def summary_text(results: Results, everything: bool = False) -> str:
-    sections = (
-        [_counts(results), _everything(results)]
-        if everything
-        else [
-            _counts(results),
-            _failed(results),
-            _open(results),
-            _reviews(results),
-            _passed(results),
-        ]
-    )
-    blocks = [list(section) for section in (*sections, _ruled_out(results), _conclusion(results))]
+    middle = [_everything] if everything else [_failed, _open, _reviews, _passed]
+    sections = [_counts, _notices, *middle, _ruled_out]
+    blocks = [list(section(results)) for section in sections]
+    hint = say("For each verdict, add --all. For a whole chain: normtrace explain RULE FILE")
+    blocks.append([*overview.conclusion(results), *[hint] * (not everything)])
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block) + "\n"
 
 
-def _with(results: Results, status: Status) -> list[Rule]:
-    return [rule for rule in results.rules if results.counts[rule][status]]
-
-
-def _sample(results: Results, rule: Rule, status: Status) -> list[Verdict]:
-    return [results.verdict(rule, row) for row in results.rows(rule, status)[:_SAMPLE]]
-
-
-def _wrapped(text: str, indent: str = "  ", hanging: str = "    ") -> list[str]:
+def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(
-        text, _WIDTH, initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False
+        text, _WIDTH, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
     )
 
 
@@ -53,143 +38,115 @@ def _cut(line: str) -> str:
     return line if len(line) <= _LONGEST_LINE else f"{line[: _LONGEST_LINE - 100]} … {line[-90:]}"
 
 
+def _more(count: int, indent: str = "  ") -> list[str]:
+    return [indent + say("and {count} more", count=count_text(count))] * (count > 0)
+
+
 def _counts(results: Results) -> Iterator[str]:
-    packs = dict.fromkeys(rule.pack for rule in results.rules)
-    yield f"Checked against {', '.join(pack.document for pack in packs)}"
-    if edition := results.program.edition:
-        amended = ", ".join(pack.document for pack in packs if edition in pack.editions)
-        yield f"Edition {edition}" + (f" of {amended}" if amended else "")
-        yield "Clauses that the amendment does not touch come from the consolidated text."
-    yield ", ".join(f"{results.total(s):,} {s.replace('_', ' ')}" for s in STATUSES)
+    yield say("Checked against {documents}", documents=", ".join(overview.documents(results)))
+    yield from overview.edition_lines(results)
+    yield ", ".join(f"{count_text(results.total(s))} {lines.status_text(s)}" for s in STATUSES)
+
+
+def _notices(results: Results) -> Iterator[str]:
+    notices = results.notices
+    yield from [say("ABOUT THE INPUT")] * bool(notices)
+    for notice in notices[:20]:
+        yield from _wrapped(str(notice))
+    yield from _more(len(notices) - 20)
 
 
 def _failed(results: Results) -> Iterator[str]:
-    rules = sorted(_with(results, Status.FAIL), key=lambda rule: rule.force == "recommended")
+    rules = sorted(rules_with(results, Status.FAIL), key=lambda rule: rule.force == "recommended")
     tree = Tree(results.derivations, depth=2, brief=True)
     for number, rule in enumerate(rules):
-        yield "" if number else "FAILED"
-        verdicts = _sample(results, rule, Status.FAIL)[:3]
+        yield "" if number else say("FAILED")
+        verdicts = sample(results, rule, Status.FAIL, _LISTED)
         yield f"  {verdict_heading(verdicts[0])}"
         for verdict in verdicts:
-            yield from (_cut(f"    {verdict.subject}: {line}") for line in test_lines(verdict))
+            tests = [*test_lines(verdict), lines.reason(verdict)]
+            yield from (
+                _cut(f"    {lines.subject_text(verdict)}: {line}") for line in tests if line
+            )
             if verdict is verdicts[0]:
                 chain = list(tree.below(verdict.term, verdict.working))
-                yield from (_cut(f"    {line}") for line in chain[:12])
-                yield from ["    …"] * (len(chain) > 12)
-        if more := results.counts[rule][Status.FAIL] - len(verdicts):
-            yield f"    and {more:,} more of the {rule.scope}"
+                room = min(max(_CHAIN_LINES // len(rules), 3), 12)
+                yield from (_cut(f"    {line}") for line in chain[:room])
+                yield from ["    …"] * (len(chain) > room)
+        yield from _more(results.counts[rule][Status.FAIL] - len(verdicts), "    ")
 
 
 def _open(results: Results) -> Iterator[str]:
-    needed: dict[str, dict[Rule, None]] = {}
-    steps: dict[str, dict[str, Step]] = {}
-    problems: dict[str, Rule] = {}
-    for rule in _with(results, Status.UNDETERMINED):
-        for verdict in _sample(results, rule, Status.UNDETERMINED):
-            missing, found = verdict.obstacles
-            problems |= dict.fromkeys(found[:1], rule)
-            for step in missing:
-                needed.setdefault(step.cell.key, {})[rule] = None
-                steps.setdefault(step.cell.key, {})[step.path] = step
-    if needed:
-        yield "MISSING FACTS, those that hold up most rules first"
-    ranked = Counter({key: len(rules) for key, rules in needed.items()}).most_common()
-    for key, count in ranked[: 2 * _LISTED]:
-        first, *others = steps[key].values()
-        name = f"{first.path} and others" if others else first.path
-        note = f" {first.entity.note}" if first.entity.note else ""
-        clauses = _clauses(list(needed[key])[:_LISTED]) + (", …" if count > _LISTED else "")
-        yield from _wrapped(f"{name}: {first.entity.title}.{note} For {clauses}")
-    if len(ranked) > 2 * _LISTED:
-        yield f"  and {len(ranked) - 2 * _LISTED} more"
-    if problems:
-        yield from [""] * bool(needed) + ["NO VALUE"]
-    for problem, rule in list(problems.items())[: 2 * _LISTED]:
+    needs, problems = overview.obstacles(results)
+    yield from [say("MISSING FACTS, those that hold up most rules first")] * bool(needs)
+    for need in needs[:10]:
+        first, *others = need.steps.values()
+        name = say("{name} and others", name=first.path) if others else first.path
+        clauses = lines.clauses(list(need.rules)[:5]) + ", …" * (len(need.rules) > 5)
+        yield from _wrapped(
+            f"{name}: {first.entity.title}. {first.entity.note or ''} ({clauses})".replace(
+                "  ", " "
+            )
+        )
+    yield from _more(len(needs) - 10)
+    yield from [""] * bool(needs and problems) + [say("NO VALUE")] * bool(problems)
+    for problem, rule in list(problems.items())[:10]:
         yield from _wrapped(f"{rule.clause} [{rule.name}]: {_cut(problem)}")
-    if len(problems) > 2 * _LISTED:
-        yield f"  and {len(problems) - 2 * _LISTED} more"
+    yield from _more(len(problems) - 10)
 
 
 def _reviews(results: Results) -> Iterator[str]:
     # A computed rule that was referred to a person comes before the standing questions.
-    rules = sorted(_with(results, Status.REVIEW), key=lambda rule: rule.is_review)
+    rules = sorted(rules_with(results, Status.REVIEW), key=lambda rule: rule.is_review)
     shown = max(_LISTED, sum(not rule.is_review for rule in rules))
-    if rules:
-        yield "FOR A PERSON TO JUDGE"
+    yield from [say("FOR A PERSON TO JUDGE; normtrace reviews lists them all")] * bool(rules)
     for rule in rules[:shown]:
-        rows = results.rows(rule, Status.REVIEW)
-        verdict = results.verdict(rule, rows[0])
-        subject = verdict.subject + (f" and {len(rows) - 1:,} more" if len(rows) > 1 else "")
-        yield from _wrapped(f"{rule.clause}, {subject}: {lines.reason(verdict)}")
+        (verdict,) = sample(results, rule, Status.REVIEW, 1)
+        subject = " ".join(
+            [lines.subject_text(verdict), *_more(results.counts[rule][Status.REVIEW] - 1, "")]
+        )
+        mark = f" ({lines.force_text(rule)})" * rule.pack.guidance
+        yield from _wrapped(f"{rule.clause}{mark}, {subject}: {lines.reason(verdict)}")
         yield from (_cut(f"    {line}") for line in test_lines(verdict))
     if rules[shown:]:
-        yield from _wrapped(f"and under {_clauses(rules[shown:])}")
+        yield from _wrapped(say("and under {clauses}", clauses=lines.clauses(rules[shown:])))
 
 
 def _passed(results: Results) -> Iterator[str]:
-    rules = _with(results, Status.PASS)
-    if not rules:
-        return
-    yield "PASSED"
+    rules = rules_with(results, Status.PASS)
+    yield from [say("PASSED")] * bool(rules)
     for pack in dict.fromkeys(rule.pack for rule in rules):
-        yield from _wrapped(_clauses(rule for rule in rules if rule.pack is pack))
-    ratios = []
-    for rule in rules:
-        verdict = results.verdict(rule, results.rows(rule, Status.PASS)[0])
-        for test in lines.tests_of(verdict.term):
-            measured = test.parts and not test.parts[0].type.whole
-            if measured and (ratio := utilisation(test)) is not None:
-                ratios.append((ratio, verdict, test))
-    yield from ["  among them, near their limits:"] * bool(ratios)
-    nearest = {
-        verdict.rule: (r, verdict, test) for r, verdict, test in sorted(ratios, key=lambda r: r[0])
-    }
-    for ratio, verdict, test in sorted(nearest.values(), key=lambda r: -r[0])[:_LISTED]:
+        mark = f" ({say('guidance')})" * pack.guidance
+        yield from _wrapped(lines.clauses(rule for rule in rules if rule.pack is pack) + mark)
+    # A figure chosen to be exactly the least allowed is no news.
+    measured = [
+        (ratio, verdict, test)
+        for rule in rules
+        for verdict in sample(results, rule, Status.PASS, 1)
+        for test in lines.tests_of(verdict.term)
+        if test.kind in COMPARISONS and (ratio := utilisation(test))
+        and not test.parts[0].type.whole
+        and (test.parts[1].kind != "literal" or len(rules) <= _LISTED)
+    ]  # fmt: skip
+    nearest = {each[1].rule: each for each in sorted(measured, key=lambda each: each[0])}
+    yield from ["  " + say("among them, near their limits:")] * bool(nearest)
+    for ratio, verdict, test in sorted(nearest.values(), key=lambda each: -each[0])[:_LISTED]:
         yield f"  {verdict_heading(verdict)}"
-        yield _cut(
-            f"    {verdict.subject}: {lines.test_line(test)}, utilisation {ratio_text(ratio)}"
-        )
-
-
-def _clauses(rules: Iterable[Rule]) -> str:
-    documents: dict[str, dict[str, None]] = {}
-    for rule in rules:
-        documents.setdefault(rule.pack.document, {})[rule.clause.number] = None
-    return "; ".join(f"{document}: {', '.join(numbers)}" for document, numbers in documents.items())
+        share = say(", utilisation {ratio}", ratio=lines.ratio_text(ratio))
+        yield _cut(f"    {lines.subject_text(verdict)}: {lines.test_line(test)}{share}")
 
 
 def _everything(results: Results) -> Iterator[str]:
     for rule in results.rules:
         for number, verdict in enumerate(results.verdicts([rule])):
             yield from [verdict_heading(verdict)] * (number == 0)
-            yield f"  {verdict.subject}: {verdict.status.replace('_', ' ').upper()}"
+            yield f"  {status_line(verdict)}"
             details = [*test_lines(verdict), lines.reason(verdict)]
             yield from (f"    {line}" for line in details if line)
 
 
 def _ruled_out(results: Results) -> Iterator[str]:
-    reasons: dict[str, list[str]] = {}
-    for step in results.ruled_out():
-        reasons.setdefault(step.entity.title.en, []).append(step.path)
-    yield from ["RULED OUT, since none are listed"] * bool(reasons)
-    for reason, names in reasons.items():
-        yield from _wrapped(f"{', '.join(names)}: {reason}")
-
-
-def _conclusion(results: Results) -> Iterator[str]:
-    failed, undetermined, reviews = (
-        results.total(status, mandatory=True)
-        for status in (Status.FAIL, Status.UNDETERMINED, Status.REVIEW)
-    )
-    still_open = [f"{undetermined:,} undetermined"] * bool(undetermined)
-    still_open += [f"{reviews:,} for a person to judge"] * bool(reviews)
-    if failed:
-        verdicts_fail = "verdicts fail" if failed > 1 else "verdict fails"
-        yield f"Does not comply: {failed:,} mandatory {verdicts_fail}."
-    elif results.total(Status.PASS):
-        yield "No mandatory verdict fails."
-    else:
-        yield "Nothing has been shown to pass."
-    if still_open:
-        yield f"Still open: {' and '.join(still_open)}."
-    yield "For each verdict, add --all. For a whole chain: normtrace explain RULE FILE"
+    reasons = overview.ruled_out(results)
+    yield from [say("RULED OUT, since none are listed")] * bool(reasons)
+    listed = (f"{', '.join(step.path for step in steps)} ({why})" for why, steps in reasons.items())
+    yield from _wrapped("; ".join(listed))
