@@ -1,0 +1,73 @@
+"""The HTML report in headless Chromium."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+from test_reports import HOSTILE, IDS
+
+import normtrace
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            installed = shutil.which("chromium") or shutil.which("google-chrome")
+            yield playwright.chromium.launch(executable_path=installed)
+        except Error:
+            pytest.skip("Chromium is not installed; run: playwright install chromium")
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    page, noise = browser.new_page(), []
+    page.set_default_timeout(120_000)
+    page.on("console", lambda message: noise.append(message.text))
+    page.on("pageerror", noise.append)
+    page.on("dialog", noise.append)
+    page.on(
+        "request",
+        lambda request: request.url.startswith(("file:", "data:")) or noise.append(request.url),
+    )
+
+    def show(report):
+        (tmp_path / "report.html").write_text(report.to_html(), "utf-8")
+        page.goto((tmp_path / "report.html").as_uri())
+        return page
+
+    yield show
+    page.close()
+    assert noise == []
+
+
+def test_filter_and_follow_a_failure_down_to_its_source(show, school):
+    page = show(normtrace.check(school, only=["seismic:5.5", "seismic:6.1"]))
+    assert page.locator("figure").count() >= 3
+    assert "building.height ≤ 8 m" in page.inner_text("#failures")
+    for status in ("pass", "review", "undetermined"):
+        page.uncheck(f"input[name={status}]")
+    page.fill("#search", "max_height")
+    assert page.locator("#list .verdict").count() == 1
+    page.click("#list summary")
+    page.click("#list summary:has-text('building.max_height')")
+    source = page.inner_text("#list .fact:has-text('building.system') .source")
+    line = int(source.rpartition(":")[2])
+    assert "system: masonry" in school.read_text("utf-8").splitlines()[line - 1]
+    assert page.locator("#list math").count() > 0
+    assert page.pdf(prefer_css_page_size=True).startswith(b"%PDF")
+
+
+def test_text_stays_text(show):
+    page = show(normtrace.check(HOSTILE, only="foundation_min_depth", lang="az"))
+    assert all(f"[{own}]" in page.inner_text("#list") for own in IDS)
+    assert page.locator("script").count() == 2
+    assert "0,5\xa0m" in page.text_content("#failures")
+
+
+def test_many_elements_are_drawn_a_page_at_a_time(show):
+    footings = [{"id": f"F{n}", "depth": f"{500 + n} mm"} for n in range(2000)]
+    page = show(normtrace.check(HOSTILE | {"footings": footings}, only="foundation_min_depth"))
+    assert page.locator("#list .verdict").count() == 200
+    page.fill("#search", "[F1999]")
+    assert page.locator("#list .verdict").count() == 1
