@@ -1,6 +1,6 @@
 # A three-span bridge of a category II road over a mountain river near İsmayıllı: simply supported
 # concrete girders on two-column piers and bored piles. The bridge is invented; its figures are of
-# the usual size. Only the seismic norm reaches it:
+# the usual size. Its facts are those of the seismic norm:
 #
 #     normtrace check examples/bridge.yaml --only seismic
 
@@ -20,15 +20,14 @@ soil_layers:
 building:
   kind: transport
   responsibility_level: II
-  height: 11 m
-  max_span: 33 m
-  vertical_load_analysed: true
+  unique: false
 
 bridges:
   - id: B1
     route: road
     route_category: II
     length: 99.8 m
+    height: 11 m
     size: medium
     kind: simple_girder
     span: 33 m
@@ -50,6 +49,7 @@ bridges:
     period: 0.7 s
     declared_seismic_coefficient: 0.163
     declared_dynamic_factor: 1.9
+    declared_dissipation_factor: 1.2  # Table 6, for a span over 30 m
     analysed_without_traffic: true
     analysed_with_traffic: true
     analysed_along_both_axes: true
