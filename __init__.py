@@ -1,13 +1,13 @@
 """Checks a building against Azerbaijan's construction norms, and shows its working."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ._version import __version__
 from .dsl.diagnostics import RuleError
-from .dsl.errors import UnknownEditionError
+from .dsl.errors import ClusterError, OutputError, UnknownEditionError
 from .dsl.sources import Folder
 from .engine.loading import load_program
 from .engine.paths import UnknownPathError
@@ -18,10 +18,13 @@ from .facts.reading import Facts, read_facts
 from .report.report import Report
 
 if TYPE_CHECKING:
+    from .report.batch.report import BatchReport
     from .report.verification import Verification
 
 __all__ = [
+    "ClusterError",
     "InputError",
+    "OutputError",
     "Report",
     "RuleError",
     "SelectionError",
@@ -29,6 +32,7 @@ __all__ = [
     "UnknownPathError",
     "__version__",
     "check",
+    "check_many",
     "verify",
 ]
 
@@ -54,6 +58,46 @@ def check(
     selectors = [only] if isinstance(only, str) else list(only)
     chosen, store = select(program, selectors), read_facts(facts, program, overrides, mapping)
     return Report(Results(program, store, chosen, selectors), lang)
+
+
+def check_many(
+    portfolio: str | os.PathLike[str] | Mapping[str, Any],
+    edition: str | None = None,
+    *,
+    only: str | Iterable[str] = (),
+    rules: Folder | Iterable[Folder] = (),
+    mapping: str | os.PathLike[str] | None = None,
+    output: str | os.PathLike[str] | None = None,
+    statuses: str | Iterable[str] = (),
+    summary: str | os.PathLike[str] | None = None,
+    values: str | Iterable[str] = (),
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> "BatchReport":
+    """Judge many buildings.
+
+    `portfolio` is a folder, or a table for each kind of record. `output` receives a row for each
+    verdict that has one of the `statuses`, and `summary` a row for each building, with its
+    `values`. `scheduler` is the address of a Dask cluster. `progress` is told how many buildings
+    are done, and how many there are.
+    """
+    # Imported here: a plain check does not wait for pyarrow.
+    from .engine.batch.job import Job
+    from .report.batch.running import run_batch
+
+    only, statuses, values = ([x] if isinstance(x, str) else [*x] for x in (only, statuses, values))
+    folders = _folders(rules)
+    job = Job.of(folders, None if edition is None else str(edition), only, values, bool(output))
+    return run_batch(
+        portfolio,
+        job,
+        mapping=mapping,
+        output=output,
+        summary=summary,
+        statuses=statuses,
+        scheduler=scheduler,
+        progress=progress,
+    )
 
 
 def verify(

@@ -11,7 +11,7 @@ from typing import Annotated, Literal
 import typer
 
 from .. import InputError, RuleError, SelectionError, UnknownEditionError, UnknownPathError
-from ..dsl.errors import MissingExtraError
+from ..dsl.errors import ClusterError, MissingExtraError, OutputError
 
 UNUSABLE = 2
 
@@ -42,8 +42,10 @@ def refusing() -> Iterator[None]:
     try:
         yield
     except (
+        ClusterError,
         InputError,
         MissingExtraError,
+        OutputError,
         RuleError,
         SelectionError,
         UnknownEditionError,

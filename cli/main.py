@@ -6,7 +6,7 @@ import typer
 
 from .. import __version__
 from ..dsl.errors import need_extra
-from . import checking, diffing, fact_tools, rule_tests, rule_tools
+from . import batch, checking, diffing, fact_tools, rule_tests, rule_tools
 from .common import RuleFolders, refusing, use_utf8
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

@@ -22,3 +22,11 @@ class UnknownEditionError(ValueError):
     def __str__(self) -> str:
         offered = ", ".join([*self.offered, "the consolidated text (name no edition)"])
         return f"there is no edition '{self.edition}'; on offer: {offered}"
+
+
+class ClusterError(RuntimeError):
+    """A cluster that cannot be reached, or cannot finish the work."""
+
+
+class OutputError(ValueError):
+    """A result that cannot be written where, or as, it was asked for."""

@@ -14,6 +14,12 @@ if TYPE_CHECKING:
 
 Array = NDArray[Any]
 
+MOST_SHARED_ROWS = 3_000_000
+
+
+class CrowdedError(Exception):
+    """These buildings must be judged in smaller groups. It is never raised for one building."""
+
 
 class Column:
     """A value means nothing where its state is not KNOWN. Columns are never changed in place."""
@@ -84,6 +90,8 @@ class Frame:
     def __init__(self, parent: "Frame | None", up: Array, variable: int, bound: Column) -> None:
         self.parent, self.up, self.variable, self.bound = parent, up, variable, bound
         self.size = len(up)
+        self.shared: bool = parent.shared if parent else self.size > 1  # by several buildings
+        self.make_room(self.size if parent else 0)
         self.memo: dict[n.Node, Column] = {}
         self.listings: dict[n.Items, Listing] = {}
         # For a root, a peak or an integral: its variable, bound to a point that shows the result.
@@ -94,6 +102,17 @@ class Frame:
     def of_buildings(size: int) -> "Frame":
         rows = np.arange(size)
         return Frame(None, rows, -1, Column(rows))
+
+    def make_room(self, rows: int) -> None:
+        if self.shared and rows > MOST_SHARED_ROWS:
+            raise CrowdedError
+
+    def release(self) -> None:
+        """A frame and its listings refer to each other, and would wait for the collector."""
+        for listing in self.listings.values():
+            listing.frame.release()
+        self.listings.clear()
+        self.trials.clear()
 
     def home_of(self, free: frozenset[int]) -> "Frame":
         """The outermost frame that binds all these variables."""

@@ -10,7 +10,7 @@ from ..dsl.model import Fact, Member, Program
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNKNOWN
 from ..facts.store import Store, dtype_of
 from . import layout as layouts
-from .columns import Array, Column, Frame, worst_state
+from .columns import Array, Column, CrowdedError, Frame, worst_state
 from .intervals import over_interval
 from .kernel_calls import call_kernel, rank
 from .layout import Layout
@@ -23,6 +23,7 @@ from .operations import choose, operate, refer
 _SMALL = 200
 # Past this depth, a chain of quantities is computed from its far end, not by recursion.
 _DEEP = 50
+_MOST_SHARED_CELLS = 32_000_000
 
 
 class Evaluator:
@@ -31,7 +32,7 @@ class Evaluator:
         self._columns: dict[str, Column] = {}
         self._layouts: dict[str, Layout] = {}
         self._frames: dict[str, Frame] = {}
-        self._depth = 0
+        self._depth = self._cells = 0
 
     def column(self, key: str) -> Column:
         """A fact, a quantity or a rule's outcome; for a collection, whether it is ruled out."""
@@ -39,15 +40,18 @@ class Evaluator:
             for each in self._upstream(key) if self._depth > _DEEP else [key]:
                 if each not in self._columns:
                     self._columns[each] = self._compute(each)
+                    self._cells += len(self._columns[each].values)
+            if self._cells > _MOST_SHARED_CELLS and self.store.size > 1:
+                raise CrowdedError
         return self._columns[key]
 
     def layout(self, name: str) -> Layout:
         if name not in self._layouts:
             scope, size = self.program.scopes[name], self.store.size
             if scope.parent:
-                made = layouts.series_layout(
-                    self.column(scope.count_key), self.layout(scope.parent)
-                )
+                lengths = self.column(scope.count_key)
+                self.frame().make_room(int(lengths.values[lengths.states == KNOWN].sum()))
+                made = layouts.series_layout(lengths, self.layout(scope.parent))
             elif scope.single:
                 made = layouts.single_layout(size)
             else:
@@ -122,11 +126,11 @@ class Evaluator:
     def _compute(self, key: str) -> Column:
         if key in self.program.rules:
             rule = self.program.rules[key]
-            return self.evaluate(rule.body, self.frame(rule.scope))
+            return self._over(rule.body, self.frame(rule.scope))
         if key in self.program.scopes:
             ruled_out = np.zeros(self.store.size, bool)
             for assumption in self.program.assumptions.get(key, ()):
-                ruled_out = ruled_out | self.evaluate(assumption.body, self.frame()).holds
+                ruled_out = ruled_out | self._over(assumption.body, self.frame()).holds
             return Column(ruled_out & ~self.listed(key))
         member = self.program.members[key]
         if isinstance(member, Fact):
@@ -140,7 +144,14 @@ class Evaluator:
         frame = self.frame(member.scope)
         if not frame.size:
             return Column.blank(member.type, 0, UNKNOWN)
-        return self.evaluate(member.body, frame)
+        return self._over(member.body, frame)
+
+    def _over(self, body: n.Node, frame: Frame) -> Column:
+        column = self.evaluate(body, frame)
+        for used in (frame, frame.parent):
+            if used and used not in self._frames.values():
+                used.release()
+        return column
 
     def _fact(self, fact: Fact) -> Column:
         layout = self.layout(fact.scope)

@@ -7,7 +7,7 @@ import numpy as np
 from ..dsl import nodes as n
 from ..dsl.types import KNOWN, MOTION, NOT_APPLICABLE, UNDEFINED
 from ..facts.motions import Motion
-from .columns import Array, Column, Frame, worst_state
+from .columns import Array, Column, CrowdedError, Frame, worst_state
 from .kernels import KERNELS
 from .kernels.lists import Lists
 from .kernels.ranking import best_weights
@@ -66,7 +66,10 @@ def rank(evaluator: "Evaluator", node: n.Ranked, frame: Frame) -> Column:
     # One open record leaves its whole set open; one whose set is open, every set of its building.
     placed = owner.states == KNOWN
     state = own.copy()
-    for keys, affected in ((np.where(placed, owner.values, 0), placed), (frame.buildings, ~placed)):
+    for keys, affected in (
+        (np.where(placed, owner.values + 1, 0), placed),
+        (frame.buildings, ~placed),
+    ):
         worst = np.zeros(keys.max(initial=0) + 1, own.dtype)
         np.maximum.at(worst, keys[affected], own[affected])
         state = np.maximum(state, worst[keys])
@@ -74,8 +77,14 @@ def rank(evaluator: "Evaluator", node: n.Ranked, frame: Frame) -> Column:
 
     rows, values = state == KNOWN, np.zeros(frame.size)
     alone = -1 - np.arange(frame.size)
-    groups = np.where(group.states == KNOWN, group.values, alone)
+    # Ties go to the group that its building names first, whatever the other buildings name.
+    named = np.where(group.states == KNOWN, group.values + 1, 0)
+    keys = frame.buildings * (named.max(initial=0) + 1) + named
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    groups = np.where(group.states == KNOWN, first[which], alone)
     by_rank = np.stack([weight.values[rows] for weight in weights], axis=1)
     sets, amounts, rankings = (column.values[rows] for column in (owner, value, ranking))
     values[rows] = best_weights(sets, amounts, rankings, groups[rows], by_rank)
+    if frame.shared and np.isnan(values).any():  # one building's weights would spoil them all
+        raise CrowdedError
     return finite(values, state, node.type)

@@ -66,11 +66,13 @@ def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
     if items.link:
         target = evaluator.evaluate(items.link[1], outer)
         state = worst_state(state, target.state)
-        up, rows = _linked(layout, evaluator.column(items.link[0]), target, groups.values, state)
+        reference = evaluator.column(items.link[0])
+        up, rows = _linked(layout, reference, target, groups.values, state, outer)
         count = np.bincount(up, minlength=outer.size)
     else:
         count = count if state is None else np.where(state == KNOWN, count, 0)
-        if count.sum() > MAX_PAIRS:
+        outer.make_room(pairs := int(count.sum()))
+        if pairs > MAX_PAIRS:
             state, count = (
                 worst_state(state, np.where(count, UNDEFINED, 0).astype(np.int8)),
                 count * 0,
@@ -106,7 +108,12 @@ def _spread(first: Array, count: Array) -> tuple[Array, Array]:
 
 
 def _linked(
-    layout: Layout, reference: Column, target: Column, building: Array, state: Array | None
+    layout: Layout,
+    reference: Column,
+    target: Column,
+    building: Array,
+    state: Array | None,
+    outer: Frame,
 ) -> tuple[Array, Array]:
     """Pair each target with the records that point to it, and with those that might."""
     wanted = np.ones(len(building), bool) if state is None else state == KNOWN
@@ -118,7 +125,9 @@ def _linked(
         ordered = np.flatnonzero(rows)
         ordered = ordered[np.argsort(key[ordered], kind="stable")]
         low, high = (np.searchsorted(key[ordered], sought, side) for side in ("left", "right"))
-        up, at = _spread(low, (high - low) * wanted)
+        count = (high - low) * wanted
+        outer.make_room(int(count.sum()))
+        up, at = _spread(low, count)
         pairs.append((up, ordered[at]))
     if not len(pairs[1][0]):
         return pairs[0]

@@ -5,7 +5,7 @@ import hashlib
 import os
 import pickle
 import sys
-import tempfile
+import threading
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
@@ -16,11 +16,14 @@ import numpy as np
 from ..dsl.diagnostics import Source
 from ..dsl.model import Program
 from ..dsl.sources import BUILT_IN, Folder, read_sources
+from ..facts.reading import without_collection
+from .cache import cache_folder, read_sealed, write_sealed
 
 if TYPE_CHECKING:
     from ..dsl.compiler import Compilation
 
 _KEPT_FILES = 24
+_ONE_AT_A_TIME = threading.Lock()  # or each thread of a worker would compile the same rules
 
 
 def compile_rules(sources: Sequence[Source], edition: str | None = None) -> "Compilation":
@@ -35,7 +38,12 @@ def compile_rules(sources: Sequence[Source], edition: str | None = None) -> "Com
 
 def load_program(folders: Iterable[Folder] = (), edition: str | None = None) -> Program:
     """The built-in packs, with those in `folders`."""
-    return _load(tuple(read_sources([BUILT_IN, *folders])), edition)
+    return program_of(read_sources([BUILT_IN, *folders]), edition)
+
+
+def program_of(sources: Iterable[Source], edition: str | None = None) -> Program:
+    with _ONE_AT_A_TIME, without_collection():
+        return _load(tuple(sources), edition)
 
 
 @lru_cache(maxsize=8)
@@ -58,36 +66,16 @@ def _compiler_version() -> str:
     return f"{code.hexdigest()} {__name__} {sys.version} {np.__version__}"
 
 
-def _cache_folder() -> Path:
-    if chosen := os.environ.get("NORMTRACE_CACHE"):
-        return Path(chosen)
-    usual = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(usual or Path.home() / ".cache") / "normtrace"
-
-
-def _seal(key: str, payload: bytes) -> bytes:
-    return hashlib.sha256(key.encode() + payload).digest()
-
-
 def _read_cached(key: str) -> Program | None:
+    payload = read_sealed(f"{key}.program", key)
     try:
-        with (_cache_folder() / f"{key}.program").open("rb") as file:
-            # Unpickling runs code, so another user's file is not trusted.
-            if hasattr(os, "getuid") and os.fstat(file.fileno()).st_uid != os.getuid():
-                return None
-            seal, payload = file.read(32), file.read()
-        program = pickle.loads(payload) if seal == _seal(key, payload) else None
+        program = pickle.loads(payload) if payload else None
     except Exception:  # whatever is wrong with a cache, compiling again mends it
         return None
     return program if isinstance(program, Program) else None
 
 
 def _write_cached(key: str, program: Program) -> None:
-    folder = _cache_folder()
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    payload = pickle.dumps(program, pickle.HIGHEST_PROTOCOL)
-    with tempfile.NamedTemporaryFile(dir=folder, suffix=".program", delete=False) as file:
-        file.write(_seal(key, payload) + payload)
-    Path(file.name).replace(folder / f"{key}.program")
-    for old in sorted(folder.glob("*.program"), key=os.path.getmtime)[:-_KEPT_FILES]:
+    write_sealed(f"{key}.program", key, pickle.dumps(program, pickle.HIGHEST_PROTOCOL))
+    for old in sorted(cache_folder().glob("*.program"), key=os.path.getmtime)[:-_KEPT_FILES]:
         old.unlink()

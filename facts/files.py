@@ -25,7 +25,7 @@ def read_bytes(path: Path, most: int = MAX_FILE_BYTES) -> bytes:
 
 def read_text(path: Path, notices: list[Notice] | None = None, most: int = MAX_FILE_BYTES) -> str:
     raw = read_bytes(path, most)
-    encoding = _unicode_encoding(raw)
+    encoding = unicode_encoding(raw)
     try:
         text = raw.decode(encoding)
     except UnicodeDecodeError as error:
@@ -54,7 +54,7 @@ def _legacy(raw: bytes) -> tuple[str, int] | None:
     return None if "\ufffd" in text or "\0" in text else (text, page)
 
 
-def _unicode_encoding(raw: bytes) -> str:
+def unicode_encoding(raw: bytes) -> str:
     if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):

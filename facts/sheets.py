@@ -18,6 +18,7 @@ MAX_ROWS = 1_000_000
 MAX_CELLS = 20_000_000
 MAX_UNPACKED_BYTES = 512 * 2**20
 HEADING_ROWS = 30  # the header must stand within these
+PADDING = " \t\n\xa0\u200b\ufeff"  # around a cell's text
 
 
 class Sheet(NamedTuple):
@@ -60,7 +61,7 @@ def read_delimited(path: Path, notices: list[Notice], recognised: Callable[[str]
     try:
         for row in islice(reader, MAX_ROWS + 1):
             # A quoted cell may span lines, and places count lines.
-            rows += [_trimmed(row), *([] for _ in range(reader.line_num - len(rows) - 1))]
+            rows += [trimmed(row), *([] for _ in range(reader.line_num - len(rows) - 1))]
     except csv.Error as error:
         raise refuse(place._replace(line=reader.line_num), str(error), "check the quotes") from None
     _within_limits(len(rows), 0, place)
@@ -132,7 +133,7 @@ def _sheet(name: str, cells: Iterable[Iterable[Any]], place: Place) -> Sheet:
     rows, count = [], 0
     for row in cells:
         texts = list(map(_text, row))
-        rows.append(_trimmed(texts))
+        rows.append(trimmed(texts))
         count += len(texts)
         _within_limits(len(rows) if rows[-1] else 0, count, place)
     return Sheet(name, place, rows)
@@ -146,8 +147,8 @@ def _text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def _trimmed(cells: list[str]) -> list[str]:
-    cells = [cell.strip(" \t\n\xa0\u200b\ufeff") for cell in cells]
+def trimmed(cells: list[str]) -> list[str]:
+    cells = [cell.strip(PADDING) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from ..dsl.text import fold
 from .attestations import ATTESTATIONS
 from .errors import Notice, Place, Problem, refuse
-from .headers import BLANKS, OWNER, Heading, bare_unit, find_header, heading, unknown_name
+from .headers import BLANKS, OWNER, Header, Heading, bare_unit, find_header, heading, unknown_name
 from .notation import split_quantity
 from .raw import Entry, RawRecords
 from .sheets import HEADING_ROWS, Sheet
 from .vocabulary import Vocabulary
 
 NONE = ("none", "yoxdur")  # as the only id, says that there are no such records
+DECIMAL_COMMA = r"^-?[0-9]+,[0-9]{1,2}(?:$|[^0-9.,])"
 _VALUE, _UNIT = ("value", "qiymət", "qiymet", "dəyər", "deyer"), ("unit", "vahid", "olcu vahidi")
 _Notes = list[Notice | Problem]
 
@@ -22,34 +23,45 @@ def records_of(sheet: Sheet, kind: str, vocabulary: Vocabulary, notes: _Notes) -
     if not any(sheet.rows):
         return []
     single = kind in vocabulary.scopes and vocabulary.scopes[kind].single
-    table = _Table(sheet, kind, vocabulary, notes)
+    cells = (cell for row in sheet.rows for cell in row)
+    commas = not sheet.place.sheet and any(re.match(DECIMAL_COMMA, cell) for cell in cells)
+    table = Table(sheet, kind, vocabulary, notes, commas)
     if single and (names := table.column_of_names()) is not None:
         return [RawRecords(kind, sheet.place, False, [(sheet.place, list(table.downwards(names)))])]
-    records = list(table.across(needs_id=not single and kind != ATTESTATIONS))
-    if single and records[1:]:
-        remedy = "keep one row; for many buildings, use normtrace batch"
-        raise refuse(records[1][0], f"{kind} is one record, but this is a second", remedy)
-    if len(records) == 1 and [fold(str(entry.value)) for entry in records[0][1]] in [
-        [w] for w in NONE
-    ]:
-        return [] if single else [RawRecords(kind, records[0][0], True, [])]
-    return [RawRecords(kind, sheet.place, not single, records)] if records else []
+    header = find_header(sheet, kind, vocabulary, notes)
+    return table.records(header, "keep one row; for many buildings, use normtrace batch")
 
 
-class _Table:
-    def __init__(self, sheet: Sheet, kind: str, vocabulary: Vocabulary, notes: _Notes) -> None:
+def require_ids(header: Header, place: Place) -> None:
+    if all(name != "id" for name, _ in header.columns.values()):
+        raise refuse(place, "it has no column 'id'", "add one that names each record")
+
+
+class Table:
+    def __init__(
+        self, sheet: Sheet, kind: str, vocabulary: Vocabulary, notes: _Notes, decimal_commas: bool
+    ) -> None:
         self.sheet, self.kind, self.vocabulary, self.notes = sheet, kind, vocabulary, notes
         self.facts = vocabulary.facts.get(kind, {})
-        cells = (cell for row in sheet.rows for cell in row)
-        self.has_decimal_commas = not sheet.place.sheet and any(
-            re.match(r"-?[0-9]+,[0-9]{1,2}(?![0-9.,])", cell) for cell in cells
-        )
+        self.has_decimal_commas = decimal_commas
 
-    def across(self, needs_id: bool) -> Iterator[tuple[Place, list[Entry]]]:
+    def records(self, header: Header, remedy_for_two: str) -> list[RawRecords]:
+        kind, place = self.kind, self.sheet.place
+        single = kind in self.vocabulary.scopes and self.vocabulary.scopes[kind].single
+        if not single and kind != ATTESTATIONS:
+            require_ids(header, place)
+        records = list(self._across(header))
+        if single and records[1:]:
+            cause = f"{kind} is one record, but this is a second"
+            raise refuse(records[1][0], cause, remedy_for_two)
+        if len(records) == 1 and [fold(str(entry.value)) for entry in records[0][1]] in [
+            [w] for w in NONE
+        ]:
+            return [] if single else [RawRecords(kind, records[0][0], True, [])]
+        return [RawRecords(kind, place, not single, records)] if records else []
+
+    def _across(self, header: Header) -> Iterator[tuple[Place, list[Entry]]]:
         sheet = self.sheet
-        header = find_header(sheet, self.kind, self.vocabulary, self.notes)
-        if needs_id and all(name != "id" for name, _ in header.columns.values()):
-            raise refuse(sheet.place, "it has no column 'id'", "add one that names each record")
         owners = set()
         for number, row in enumerate(sheet.rows[header.first_row :], header.first_row):
             if len(row) > header.width:
@@ -57,7 +69,7 @@ class _Table:
                 place = sheet.place_of(number, len(row) - 1)
                 self.notes.append(Problem(place, self.kind, f"'{row[-1]}' has no heading", remedy))
             entries = [
-                self._entry(each, row[column], number, column)
+                self.entry(each, row[column], number, column)
                 for column, each in header.columns.items()
                 if column < len(row)
                 and (row[column] not in BLANKS or (row[column] and each.name == "id"))
@@ -120,7 +132,7 @@ class _Table:
                 )
             elif found.name != OWNER:
                 unit = row[units] if unit_at and row[units] not in BLANKS else bare_unit(row[units])
-                yield self._entry(
+                yield self.entry(
                     found._replace(unit=unit or found.unit), row[values], number, values
                 )
 
@@ -131,7 +143,7 @@ class _Table:
         found = self._heading(text)
         return found is not None and found.name in self.facts
 
-    def _entry(self, column: Heading, text: str, row: int, at: int) -> Entry:
+    def entry(self, column: Heading, text: str, row: int, at: int) -> Entry:
         place, fact = self.sheet.place_of(row, at), self.facts.get(column.name)
         if fact and fact.type.kind == "number":
             digits, own_unit = split_quantity(" ".join(text.split()))

@@ -1,0 +1,1 @@
+"""Judges a portfolio chunk by chunk, here or on a cluster."""

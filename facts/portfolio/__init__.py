@@ -1,0 +1,1 @@
+"""The facts of many buildings, read a chunk at a time."""

@@ -1,0 +1,1 @@
+"""A batch's results: counts, a table of buildings and a table of verdicts."""
