@@ -1,3 +1,4 @@
+import contextlib
 import csv
 import json
 import random
@@ -15,6 +16,7 @@ from normtrace.engine import columns
 from normtrace.engine.batch import job, judging
 from normtrace.engine.batch.job import Job
 from normtrace.engine.examples import example_facts
+from normtrace.engine.loading import load_program
 from normtrace.engine.results import Results
 from normtrace.engine.verdicts import STATUSES
 from normtrace.facts.portfolio import blocks, spool
@@ -97,12 +99,11 @@ def test_stacked_buildings_get_the_columns_that_each_gets_alone(built_in):
                 assert many.values[rows][known].tolist() == expected, entity.name
 
 
-def varied(chance):
+def varied(path, chance, kept):
     """One of the example buildings, with facts left out, changed, and now and then spoilt."""
-    path = chance.choice(EXAMPLES)
     facts = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
     for kind, records in list(facts.items()):
-        if kind not in ("building", "site", "storeys") and chance.random() < 0.1:
+        if kind not in kept and chance.random() < 0.15:
             del facts[kind]
             continue
         for record in records if isinstance(records, list) else [records]:
@@ -135,17 +136,26 @@ def as_tables(buildings, chance):
         yield kind, {key: [row.get(key, "") for row in rows] for key in keys}
 
 
+def is_usable(path):
+    with contextlib.suppress(normtrace.InputError):
+        return normtrace.check(path)
+
+
 @pytest.fixture(scope="module")
 def town():
     chance = random.Random(5)
-    buildings = {f"B{number}": varied(chance) for number in range(16)}
+    paths = chance.choices([*filter(is_usable, EXAMPLES)], k=14)
+    referred_to = {member.type.scope for member in load_program().members.values()}
+    buildings = {
+        f"B{number}": varied(path, chance, referred_to) for number, path in enumerate(paths)
+    }
     expected = {}
     for name, facts in buildings.items():
         try:
             expected[name] = checked(facts)
         except normtrace.InputError as error:
             expected[name] = error.problems[0].cause
-    assert 2 <= sum(isinstance(each, str) for each in expected.values()) <= 10
+    assert 1 <= sum(isinstance(each, str) for each in expected.values()) <= 9, expected
     return buildings, expected
 
 
@@ -258,7 +268,8 @@ def test_a_fault_of_a_whole_table_stops_the_batch(city, tables, cause):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1254"])
 def test_tables_as_a_spreadsheet_saves_them(city, encoding):
     before = verdicts_of(city)
-    text = 'Bünövrələr\r\n\r\nBina;nömrə;depth\r\n;;sm\r\nB;F1;150\r\nA; "F1";1,2 m\r\nB;F2;40;\r\n;;\r\n'
+    text = "Bünövrələr\r\n\r\nBina;nömrə;depth\r\n;;sm\r\n"
+    text += 'B;F1;150\r\nA; "F1";1,2 m\r\nB;F2;40;\r\n;;\r\n'
     (city / "footings.csv").write_bytes(text.encode(encoding, "replace"))
     assert verdicts_of(city) == before
 
@@ -376,9 +387,9 @@ def test_a_run_never_resumes_from_another_ground_motion(city, singly, first):
     assert (result.resumed, result.problems()) == (1, {})
 
 
-def test_a_crowded_chunk_is_halved(monkeypatch):
+def test_a_crowded_chunk_is_halved(baku, monkeypatch):
     asked = Job.of(only=["seismic:5.5"], values=["building.base_shear_x"])
-    store = normtrace.check(EXAMPLES[0])._results.store
+    store = normtrace.check(baku)._results.store
     chunk = Loaded(asked.program, stacked([store] * 4, asked.program)).chunk(0, 4)
     (whole,) = judging.judge_chunk(asked, chunk).parts
     monkeypatch.setattr(columns, "MOST_SHARED_ROWS", 5)
