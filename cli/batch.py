@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -115,7 +115,7 @@ def batch(
 
 @contextmanager
 def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    bars = []
+    bars: list[Any] = []
 
     def show(done: int, total: int) -> None:
         if not bars:

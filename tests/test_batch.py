@@ -1,4 +1,3 @@
-import contextlib
 import csv
 import json
 import random
@@ -101,14 +100,15 @@ def test_stacked_buildings_get_the_columns_that_each_gets_alone(built_in):
 
 def varied(path, chance, kept):
     """One of the example buildings, with facts left out, changed, and now and then spoilt."""
-    facts = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
+    facts = yaml.load(path.read_text(encoding="utf-8"), yaml.SafeLoader)
     for kind, records in list(facts.items()):
         if kind not in kept and chance.random() < 0.15:
             del facts[kind]
             continue
         for record in records if isinstance(records, list) else [records]:
-            for key, text in list(record.items()):
-                digits, _, unit = str(text).partition(" ")
+            for key, value in list(record.items()):
+                text = record[key] = "" if value is None else str(value)
+                digits, _, unit = text.partition(" ")
                 if key == "file":
                     record[key] = str(path.parent / text)
                 elif key != "id" and kind != "attestations" and chance.random() < 0.05:
@@ -136,15 +136,10 @@ def as_tables(buildings, chance):
         yield kind, {key: [row.get(key, "") for row in rows] for key in keys}
 
 
-def is_usable(path):
-    with contextlib.suppress(normtrace.InputError):
-        return normtrace.check(path)
-
-
 @pytest.fixture(scope="module")
 def town():
     chance = random.Random(5)
-    paths = chance.choices([*filter(is_usable, EXAMPLES)], k=14)
+    paths = chance.choices(EXAMPLES, k=14)
     referred_to = {member.type.scope for member in load_program().members.values()}
     buildings = {
         f"B{number}": varied(path, chance, referred_to) for number, path in enumerate(paths)

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection, Mapping
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -43,9 +43,9 @@ def run_batch(
         return str(message).replace(opened, typed)
 
     with ExitStack() as stack:
-        workers: Workers = stack.enter_context(
-            cluster_at(scheduler, job) if scheduler else nullcontext(Here(job))
-        )
+        workers: Workers = Here(job)
+        if scheduler:
+            workers = stack.enter_context(cluster_at(scheduler, job))
         write_verdicts, write_summary = (
             _discard if path is None else stack.enter_context(table_file(Path(path), schema))
             for path, schema in ((output, VERDICTS), (summary, building_schema(job)))
