@@ -9,8 +9,6 @@ from typing import Annotated, Any, Literal
 import typer
 
 from .. import check_many
-from ..engine.loading import load_program
-from ..engine.verdicts import select
 from .common import Edition, Only, RuleFolders, UsageError, emit, refusing
 
 INTERRUPTED = 130
@@ -51,6 +49,9 @@ def batch(
         str | None,
         typer.Option(metavar="TARGET", help="With --building: a rule, a quantity or a clause."),
     ] = None,
+    lang: Annotated[
+        Literal["en", "az"], typer.Option(help="With --building: the language of its report.")
+    ] = "en",
     mapping: Annotated[
         Path | None, typer.Option(help="A file that maps IFC properties to facts.")
     ] = None,
@@ -100,12 +101,12 @@ def batch(
             raise typer.Exit(result.exit_code(allow_missing=allow_missing, strict=strict))
         if output or summary:
             raise UsageError("--building prints one report, and writes no table")
+        from ..engine.batch.job import Job
         from ..facts.portfolio.opening import open_portfolio
         from ..report.batch.report import report_on
 
-        program = load_program(rules or (), edition)
-        chosen = select(program, only or ())
-        report = report_on(building, open_portfolio(folder, program, mapping), program, chosen)
+        job = Job.of(rules or (), edition, only or ())
+        report = report_on(building, open_portfolio(folder, job.program, mapping), job, lang)
         if explain:
             emit(report.explain(explain), None)
             return

@@ -13,6 +13,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 for command in (
     checking.check,
     checking.explain,
+    batch.batch,
     checking.reviews,
     checking.verify,
     fact_tools.facts,

@@ -11,7 +11,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..._version import __version__
-from ...dsl.model import Program, Rule
 from ...engine.batch.job import Job
 from ...engine.batch.running import Done
 from ...engine.paths import UnknownPathError
@@ -70,9 +69,9 @@ class BatchReport:
                 found.update(zip(*(column.to_pylist() for column in bad.columns), strict=True))
         return found
 
-    def report(self, building: str) -> Report:
+    def report(self, building: str, lang: str = "en") -> Report:
         """One building, as `check` reports it. Raises InputError if it is unusable."""
-        return report_on(building, self._portfolio, self._job.program, self._job.rules)
+        return report_on(building, self._portfolio, self._job, lang)
 
     def exit_code(self, *, allow_missing: bool = False, strict: bool = False) -> int:
         """2 if any building is unusable, and otherwise as for one building."""
@@ -140,9 +139,9 @@ def _more(count: int, what: str) -> list[str]:
     return [f"  and {count:,} more {what}; add --all"] if count else []
 
 
-def report_on(name: str, portfolio: Portfolio, program: Program, rules: list[Rule]) -> Report:
+def report_on(name: str, portfolio: Portfolio, job: Job, lang: str) -> Report:
     place = pc.index(portfolio.names, str(name)).as_py()
     if place < 0:
         some = ", ".join(f"'{each}'" for each in portfolio.names[:5].to_pylist())
         raise UnknownPathError(printable(f"there is no building '{name}'; the first are {some}"))
-    return Report(Results(program, portfolio.building(place), rules))
+    return Report(Results(job.program, portfolio.building(place), job.rules, job.only), lang)
