@@ -10,7 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from ..dsl.diagnostics import suggest
+from ..dsl.errors import need_extra
 from ..dsl.model import Program
+from . import etabs
 from .errors import InputError, Notice, Place, Problem, refuse
 from .files import read_text
 from .headers import heading
@@ -30,7 +32,8 @@ GUIDE_SHEETS = ("about", "haqqında", "lists")  # of a template; they hold no fa
 DELIMITED = (".csv", ".tsv")
 _DOCUMENTS = {".yaml": read_yaml, ".yml": read_yaml, ".json": read_json}
 _WORKBOOKS = (".xlsx", ".xlsm", ".ods")
-SUFFIXES = (*_DOCUMENTS, *DELIMITED, *_WORKBOOKS)
+MODELS = (".ifc", ".ifczip")
+SUFFIXES = (*_DOCUMENTS, *DELIMITED, *_WORKBOOKS, *MODELS)
 
 
 def read_facts(
@@ -44,24 +47,67 @@ def read_facts(
     if not sources and not overriding:
         raise refuse(Place(), "no file was named", "pass a mapping, a path or a list of paths")
     sources = [each for each in sources if not isinstance(each, Path) or each not in overriding]
-    reader, digests = Reader(program), {}
+    reader, mapping_file = Reader(program), None if mapping is None else Path(mapping)
     with without_collection():
-        for number, source in enumerate([*sources, *overriding]):
-            reader.overriding = number >= len(sources)
-            try:
-                if isinstance(source, Path):
-                    reader.add(_read_file(source, reader))
-                    with source.open("rb") as file:
-                        digests[str(source)] = (
-                            f"sha256:{hashlib.file_digest(file, 'sha256').hexdigest()}"
-                        )
-                else:
-                    reader.add(records_in(from_python(source), Place(), reader.problems))
-            except InputError as error:
-                reader.problems += error.problems
+        # Models come first, so that other sources may call their elements by name.
+        plain, prevailing = (_read_models(x, mapping_file, reader) for x in (sources, overriding))
+        reader.add(plain or map(_names_only, prevailing))
+        _add_others(sources, plain or prevailing, reader)
+        reader.overriding = True
+        reader.add(prevailing)
+        _add_others(overriding, prevailing or plain, reader)
+        if mapping_file and not any(map(_is_model, [*sources, *overriding])):
+            message = "no IFC model was given, so this mapping is not used"
+            reader.notices.append(Notice(Place(str(mapping_file)), message))
+            mapping_file = None
         store = reader.finish()
-    store.files = digests
+    files = (each for each in [*sources, *overriding, mapping_file] if isinstance(each, Path))
+    store.files = {str(path): _digest(path) for path in files}
     return store
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return f"sha256:{hashlib.file_digest(file, 'sha256').hexdigest()}"
+
+
+def _is_model(source: object) -> bool:
+    return isinstance(source, Path) and source.suffix.lower() in MODELS
+
+
+def _read_models(sources: list[Any], mapping: Path | None, reader: Reader) -> list[RawRecords]:
+    paths = {os.path.realpath(each): each for each in sources if _is_model(each)}
+    if not paths:
+        return []
+    need_extra("ifc", "ifcopenshell", "Reading an IFC model")
+    from .ifc.reading import read_models
+
+    try:
+        return read_models(list(paths.values()), mapping, reader)
+    except InputError as error:
+        reader.problems += error.problems
+        return []
+
+
+def _names_only(raw: RawRecords) -> RawRecords:
+    records = [
+        (place, [entry for entry in entries if entry.key in ("id", "name")])
+        for place, entries in raw.records
+    ]
+    return raw._replace(records=records)
+
+
+def _add_others(sources: list[Any], modelled: list[RawRecords], reader: Reader) -> None:
+    lists = (raw for raw in modelled if raw.name == "storeys")
+    storeys = [place.global_id for raw in lists for place, _ in raw.records]
+    for source in sources:
+        try:
+            if not isinstance(source, Path):
+                reader.add(records_in(from_python(source), Place(), reader.problems))
+            elif not _is_model(source):
+                reader.add(_read_file(source, reader, storeys))
+        except InputError as error:
+            reader.problems += error.problems
 
 
 @contextmanager
@@ -99,7 +145,7 @@ def _listed(facts: Facts) -> list[Any]:
     return found
 
 
-def _read_file(path: Path, reader: Reader) -> list[RawRecords]:
+def _read_file(path: Path, reader: Reader, modelled_storeys: list[str]) -> list[RawRecords]:
     place, suffix, vocabulary = Place(str(path)), path.suffix.lower(), reader.vocabulary
     if suffix in _DOCUMENTS:
         document = _DOCUMENTS[suffix](read_text(path, reader.notices), str(path))
@@ -109,7 +155,7 @@ def _read_file(path: Path, reader: Reader) -> list[RawRecords]:
         sheet = read_delimited(path, reader.notices, lambda text: heading(text, kind, vocabulary))
         return _read_sheet(sheet, kind, reader)
     if suffix in _WORKBOOKS:
-        return _read_sheets(read_workbook(path), place, reader)
+        return _read_sheets(read_workbook(path), place, reader, modelled_storeys)
     raise refuse(place, "this kind of file cannot be read", f"use {', '.join(SUFFIXES)}")
 
 
@@ -123,10 +169,20 @@ def kind_of_file(path: Path, vocabulary: Vocabulary) -> str:
     raise refuse(Place(str(path)), f"'{path.stem}' is no kind of record", remedy)
 
 
-def _read_sheets(sheets: list[Sheet], place: Place, reader: Reader) -> list[RawRecords]:
+def _read_sheets(
+    sheets: list[Sheet], place: Place, reader: Reader, modelled_storeys: list[str]
+) -> list[RawRecords]:
     found, vocabulary = [], reader.vocabulary
+    exported = [
+        sheet
+        for sheet in sheets
+        if etabs.is_titled(sheet) or (not vocabulary.kind(sheet.name) and etabs.is_export(sheet))
+    ]
+    if exported:
+        found += etabs.read_export(exported, modelled_storeys, reader.notices)
+        sheets = [sheet for sheet in sheets if sheet not in exported]
     kinds = [vocabulary.kind(sheet.name) for sheet in sheets]
-    if not any(kinds):
+    if not any(kinds) and not exported:
         names = ", ".join(f"'{sheet.name}'" for sheet in sheets)
         remedy = "name each after its records, or start from normtrace template"
         raise refuse(place, f"none of its sheets is a kind of record: {names}", remedy)
