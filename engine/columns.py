@@ -3,22 +3,21 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..dsl import nodes as n
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN, Type
 from ..facts.store import dtype_of
+from .arrays import Array as Array
+from .arrays import counting, either, is_uniform, some, taken, uniform
 
 if TYPE_CHECKING:
     from .lists import Listing
-
-Array = NDArray[Any]
 
 MOST_SHARED_ROWS = 3_000_000
 
 
 class CrowdedError(Exception):
-    """These buildings must be judged in smaller groups. It is never raised for one building."""
+    """These buildings must be judged in smaller groups."""
 
 
 class Column:
@@ -32,7 +31,7 @@ class Column:
 
     @staticmethod
     def blank(kind: Type, size: int, state: int) -> "Column":
-        return Column(np.zeros(size, dtype_of(kind)), np.full(size, state, np.int8))
+        return Column(uniform(0, dtype_of(kind), size), uniform(state, np.int8, size))
 
     @property
     def states(self) -> Array:
@@ -45,8 +44,9 @@ class Column:
 
     @property
     def is_open(self) -> Array:
-        states = self.states
-        found: Array = (states == UNKNOWN) | (states == UNDEFINED)
+        if self.state is None:
+            return np.zeros(len(self.values), bool)
+        found: Array = (self.state == UNKNOWN) | (self.state == UNDEFINED)
         return found
 
     def at(self, row: int) -> tuple[Any, int]:
@@ -56,27 +56,32 @@ class Column:
         if not len(self.values):
             size = len(rows)
             return Column(np.zeros(size, self.values.dtype), np.full(size, NOT_APPLICABLE, np.int8))
-        state = None if self.state is None else self.state.take(rows, mode="clip")
-        return Column(self.values.take(rows, mode="clip"), state)
+        state = None if self.state is None else taken(self.state, rows)
+        return Column(taken(self.values, rows), state)
 
     def through(self, records: "Column") -> "Column":
         """This column's cell for each record that `records` points to."""
-        taken = self.take(records.values)
-        if records.state is None:
-            return taken
-        return Column(taken.values, np.where(records.state != KNOWN, records.state, taken.states))
+        found = self.take(records.values)
+        if records.state is None or found.state is None:
+            return Column(found.values, found.state if records.state is None else records.state)
+        return Column(found.values, either(records.state != KNOWN, records.state, found.state))
 
     def marked(self, where: Array, state: int | Array) -> "Column":
-        if not where.any():
+        if not some(where):
             return self
-        return Column(self.values, np.where(where, state, self.states).astype(np.int8))
+        marks = uniform(state, np.int8, len(where)) if isinstance(state, int) else state
+        return Column(self.values, either(where, marks.astype(np.int8, copy=False), self.states))
 
 
 def worst_state(*states: Array | None) -> Array | None:
     worst = None
     for state in states:
-        if state is not None:
-            worst = state if worst is None else np.maximum(worst, state)
+        if worst is None or state is None:
+            worst = state if worst is None else worst
+        elif is_uniform(worst) and is_uniform(state):
+            worst = worst if worst[0] >= state[0] else state
+        else:
+            worst = np.maximum(worst, state)
     return worst
 
 
@@ -90,7 +95,7 @@ class Frame:
     def __init__(self, parent: "Frame | None", up: Array, variable: int, bound: Column) -> None:
         self.parent, self.up, self.variable, self.bound = parent, up, variable, bound
         self.size = len(up)
-        self.shared: bool = parent.shared if parent else self.size > 1  # by several buildings
+        self.divisible: bool = parent.divisible if parent else False
         self.make_room(self.size if parent else 0)
         self.memo: dict[n.Node, Column] = {}
         self.listings: dict[n.Items, Listing] = {}
@@ -99,12 +104,14 @@ class Frame:
         self._routes: dict[int, Array] = {}
 
     @staticmethod
-    def of_buildings(size: int) -> "Frame":
-        rows = np.arange(size)
-        return Frame(None, rows, -1, Column(rows))
+    def of_buildings(size: int, divisible: bool = False) -> "Frame":
+        rows = counting(size)
+        frame = Frame(None, rows, -1, Column(rows))
+        frame.divisible = divisible
+        return frame
 
     def make_room(self, rows: int) -> None:
-        if self.shared and rows > MOST_SHARED_ROWS:
+        if self.divisible and rows > MOST_SHARED_ROWS:
             raise CrowdedError
 
     def release(self) -> None:
@@ -123,11 +130,11 @@ class Frame:
 
     def rows_in(self, outer: "Frame") -> Array:
         if outer is self:
-            return np.arange(self.size)
+            return counting(self.size)
         if self.parent is None or outer is self.parent:
             return self.up
         if outer.variable not in self._routes:
-            self._routes[outer.variable] = self.parent.rows_in(outer)[self.up]
+            self._routes[outer.variable] = self.parent.rows_in(outer).take(self.up, mode="clip")
         return self._routes[outer.variable]
 
     @property

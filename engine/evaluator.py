@@ -10,13 +10,13 @@ from ..dsl.model import Fact, Member, Program
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNKNOWN
 from ..facts.store import Store, dtype_of
 from . import layout as layouts
+from .arrays import counting, either, every, some, uniform
 from .columns import Array, Column, CrowdedError, Frame, worst_state
 from .intervals import over_interval
 from .kernel_calls import call_kernel, rank
 from .layout import Layout
 from .lists import Listing, aggregate, list_items
 from .lookups import look_up
-from .numeric import snapped
 from .operations import choose, operate, refer
 
 # Up to this many rows, the parts of expressions are kept too, and derivations reuse them.
@@ -29,6 +29,7 @@ _MOST_SHARED_CELLS = 32_000_000
 class Evaluator:
     def __init__(self, program: Program, store: Store) -> None:
         self.program, self.store = program, store
+        self.divisible = False  # whether the caller can answer a CrowdedError
         self._columns: dict[str, Column] = {}
         self._layouts: dict[str, Layout] = {}
         self._frames: dict[str, Frame] = {}
@@ -41,7 +42,7 @@ class Evaluator:
                 if each not in self._columns:
                     self._columns[each] = self._compute(each)
                     self._cells += len(self._columns[each].values)
-            if self._cells > _MOST_SHARED_CELLS and self.store.size > 1:
+            if self._cells > _MOST_SHARED_CELLS and self.divisible:
                 raise CrowdedError
         return self._columns[key]
 
@@ -67,17 +68,17 @@ class Evaluator:
             return self._frames[scope]
         if scope:
             layout = self.layout(scope)
-            rows = Column(np.arange(layout.size))
+            rows = Column(counting(layout.size))
             frame = Frame(self.frame("", keep), layout.building, n.THIS, rows)
         else:
-            frame = Frame.of_buildings(self.store.size)
+            frame = Frame.of_buildings(self.store.size, self.divisible)
         if keep or max(frame.size, self.store.size) <= _SMALL:
             self._frames[scope] = frame
         return frame
 
     def evaluate(self, node: n.Node, frame: Frame) -> Column:
         if isinstance(node, n.Literal):
-            return Column(np.full(frame.size, node.value, dtype_of(node.type)))
+            return Column(uniform(node.value, dtype_of(node.type), frame.size))
         home = frame.home_of(node.free)
         column = home.memo.get(node)
         if column is None:
@@ -103,11 +104,14 @@ class Evaluator:
         scope = self.program.scopes[name]
         groups = self.evaluate(owner, frame) if owner else Column(frame.buildings)
         if scope.parent:
-            return Column(groups.values, self.column(scope.count_key).through(groups).state)
+            lengths = self.column(scope.count_key)
+            if lengths.state is None and len(lengths.values):
+                return groups
+            return Column(groups.values, lengths.through(groups).state)
         settled = self.listed(name)
-        if not settled.all():
-            settled = settled | self.column(name).holds
-        return groups.marked(~settled[groups.values], UNKNOWN)
+        if every(settled):
+            return groups
+        return groups.marked(~(settled | self.column(name).holds)[groups.values], UNKNOWN)
 
     def given(self, key: str) -> Array:
         size = self.layout(self.program.members[key].scope).size
@@ -155,18 +159,26 @@ class Evaluator:
 
     def _fact(self, fact: Fact) -> Column:
         layout = self.layout(fact.scope)
-        stored, known = self.store.columns.get(fact.name), self.given(fact.name)
+        stored = self.store.columns.get(fact.name)
+        if stored is None and fact.body is None:
+            if not layout.real or (fact.default is None and not fact.optional):
+                return Column.blank(fact.type, layout.size, UNKNOWN)
+            if layout.real == layout.size and fact.default is not None:
+                return Column(uniform(fact.default, dtype_of(fact.type), layout.size))
+            if layout.real == layout.size:
+                return Column.blank(fact.type, layout.size, NOT_APPLICABLE)
+        known = self.given(fact.name)
         values = (
             _padded(stored.values, layout.size) if stored else known.astype(dtype_of(fact.type))
         )
-        if known.all():
+        if every(known):
             return Column(values)
-        state = np.where(known, KNOWN, UNKNOWN).astype(np.int8)
         vacant = ~known
+        state = vacant * np.int8(UNKNOWN)
         if fact.body is not None:
             derived = self._body(fact)
             found = vacant & (derived.states == KNOWN)
-            values, state[found] = np.where(found, derived.values, values), KNOWN
+            values, state[found] = either(found, derived.values, values), KNOWN
             # A derivation that only lacks facts must not give way to a default.
             vacant &= derived.states == NOT_APPLICABLE
         vacant[layout.real :] = False
@@ -174,7 +186,7 @@ class Evaluator:
             values, state[vacant] = np.where(vacant, fact.default, values), KNOWN
         elif fact.optional:
             state[vacant] = NOT_APPLICABLE
-        return Column(values, state if state.any() else None)
+        return Column(values, state if some(state) else None)
 
     def _of_record(self, column: Column, row: n.Node | None, frame: Frame) -> Column:
         if row is None or (isinstance(row, n.Variable) and row.number == n.THIS):
@@ -196,11 +208,11 @@ class Evaluator:
     def _relative(self, node: n.Relative, frame: Frame) -> Column:
         layout = self.layout(node.row.type.scope)
         records = self.evaluate(node.row, frame)
-        records = records.marked(
-            (records.values >= layout.real) & (records.states == KNOWN), UNKNOWN
-        )
+        if layout.real < layout.size or not layout.size:
+            stand_ins = (records.values >= layout.real) & (records.states == KNOWN)
+            records = records.marked(stand_ins, UNKNOWN)
         if node.relation == "position":
-            return Column(layout.position(records.values).astype(np.float64), records.state)
+            return Column(Column(layout.positions).take(records.values).values, records.state)
         if node.relation == "parent":
             return Column(layout.group).through(records)
         return layouts.neighbour(layout, records, 1 if node.relation == "next" else -1)
@@ -208,12 +220,16 @@ class Evaluator:
     def _pick(self, node: n.Pick, frame: Frame) -> Column:
         layout = self.layout(node.type.scope)
         groups = self.groups(node.type.scope, node.owner, frame)
-        position = self.evaluate(node.position, frame)
+        # A position seldom varies with the innermost variable, so it is vetted further out.
+        home = frame.home_of(node.position.free)
+        offset = layouts.offsets(self.evaluate(node.position, home))
+        offset = offset if home is frame else offset.take(frame.rows_in(home))
         start, count = (Column(a).take(groups.values).values for a in (layout.start, layout.count))
-        place = snapped(position.values)
-        exists = (place >= 1) & (place <= count) & (place == np.floor(place))
-        rows = np.where(exists, start + place - 1, 0).astype(np.int64)
-        found = Column(rows, worst_state(groups.state, position.state))
+        exists = offset.values < count
+        found = Column(start + offset.values, worst_state(groups.state, offset.state))
+        if every(exists):
+            return found
+        found = Column(found.values * exists, found.state)
         return found.marked(~exists & (found.states == KNOWN), NOT_APPLICABLE)
 
     def _among(self, node: n.Among, frame: Frame) -> Column:
@@ -228,12 +244,16 @@ class Evaluator:
 
 
 def _padded(values: Array, size: int) -> Array:
-    return values if len(values) == size else np.pad(values, (0, size - len(values)))
+    return (
+        values
+        if len(values) == size
+        else np.append(values, np.zeros(size - len(values), values.dtype))
+    )
 
 
 _BY_KIND: dict[type, Callable[[Evaluator, Any, Frame], Column]] = {
     n.Blank: lambda _, node, frame: Column.blank(node.type, frame.size, node.state),
-    n.Ask: lambda _, __, frame: Column(np.full(frame.size, n.REVIEW)),
+    n.Ask: lambda _, __, frame: Column(uniform(n.REVIEW, np.int8, frame.size)),
     n.Variable: lambda _, __, frame: frame.bound,
     n.Read: Evaluator._read,
     n.Given: Evaluator._given,

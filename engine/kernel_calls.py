@@ -7,6 +7,7 @@ import numpy as np
 from ..dsl import nodes as n
 from ..dsl.types import KNOWN, MOTION, NOT_APPLICABLE, UNDEFINED
 from ..facts.motions import Motion
+from .arrays import every, some
 from .columns import Array, Column, CrowdedError, Frame, worst_state
 from .kernels import KERNELS
 from .kernels.lists import Lists
@@ -34,18 +35,22 @@ def call_kernel(evaluator: "Evaluator", node: n.Kernel, frame: Frame) -> Column:
         else:
             states.append(evaluator.evaluate(argument, frame).state)
     result = Column(np.zeros(frame.size), worst_state(*states))
-    rows = result.states == KNOWN
-    if not rows.any():
+    known = result.states == KNOWN
+    if not some(known):
         return result
+    rows = slice(None) if every(known) else known
 
-    needed = np.bincount(which[rows], minlength=home.size) > 0
+    needed = np.zeros(home.size, bool)
+    needed[which[rows]] = True
     arguments: list[Lists | Array | list[Motion]] = []
     for argument in node.arguments:
         if isinstance(argument, n.Items):
             listing = evaluator.listing(argument, home)
-            kept = (listing.item_states == KNOWN) & needed[listing.frame.up]
-            count = np.bincount(listing.frame.up[kept], minlength=home.size)
-            arguments.append(Lists(listing.body.values[kept], count, which[rows]))
+            values, count = listing.body.values, listing.count
+            if some(listing.item_states) or not every(needed):
+                kept = (listing.item_states == KNOWN) & needed[listing.frame.up]
+                values, count = values[kept], np.bincount(listing.frame.up[kept], None, home.size)
+            arguments.append(Lists(values, count, which[rows]))
         elif argument.type == MOTION:
             codes = evaluator.evaluate(argument, frame).values[rows]
             arguments.append([evaluator.store.motions[code] for code in codes.tolist()])
@@ -85,6 +90,6 @@ def rank(evaluator: "Evaluator", node: n.Ranked, frame: Frame) -> Column:
     by_rank = np.stack([weight.values[rows] for weight in weights], axis=1)
     sets, amounts, rankings = (column.values[rows] for column in (owner, value, ranking))
     values[rows] = best_weights(sets, amounts, rankings, groups[rows], by_rank)
-    if frame.shared and np.isnan(values).any():  # one building's weights would spoil them all
+    if frame.divisible and np.isnan(values).any():  # one building's weights would spoil them all
         raise CrowdedError
     return finite(values, state, node.type)

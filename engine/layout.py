@@ -1,15 +1,18 @@
 """How the records of one kind lie in their columns."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED
 from ..facts.store import Collection
+from .arrays import counting, every, uniform
 from .columns import Array, Column
 from .numeric import snapped
 
 MAX_SERIES_LENGTH = 100_000
+_NOWHERE = 2.0**40
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,10 @@ class Layout:
     def size(self) -> int:
         return len(self.group)
 
+    @cached_property
+    def positions(self) -> Array:
+        return self.position(counting(self.size)).astype(np.float64)
+
     def position(self, rows: Array) -> Array:
         """Counted from 1 within the group."""
         if not self.size:
@@ -39,20 +46,31 @@ class Layout:
 
 
 def starts(count: Array) -> Array:
-    found: Array = np.cumsum(count) - count
+    found: Array = count.cumsum() - count
     return found
 
 
 def single_layout(buildings: int) -> Layout:
-    rows = np.arange(buildings)
-    return Layout(buildings, rows, rows, rows, np.ones(buildings, np.int64))
+    rows = counting(buildings)
+    return Layout(buildings, rows, rows, rows, uniform(1, np.int64, buildings))
 
 
 def collection_layout(collection: Collection | None, buildings: int) -> Layout:
-    owners = collection.building if collection else np.zeros(0, np.int64)
+    if collection is None:
+        rows, none = counting(buildings), uniform(0, np.int64, buildings)
+        return Layout(0, rows, rows, none, none)
+    owners = collection.building
     count = np.bincount(owners, minlength=buildings)
     building = np.concatenate([owners, np.flatnonzero(count == 0)])
     return Layout(len(owners), building, building, starts(count), count)
+
+
+def offsets(positions: Column) -> Column:
+    """Counted from 0. What is no position lies past the end of every group."""
+    place = snapped(positions.values)
+    fit = (place >= 1) & (place < _NOWHERE) & (place == np.floor(place))
+    place = place if every(fit) else np.where(fit, place, _NOWHERE)
+    return Column(place.astype(np.int64) - 1, positions.state)
 
 
 def series_lengths(count: Column) -> Column:
@@ -64,7 +82,7 @@ def series_lengths(count: Column) -> Column:
 
 def series_layout(lengths: Column, parent: Layout) -> Layout:
     count = np.where(lengths.states == KNOWN, lengths.values, 0).astype(np.int64)
-    group = np.repeat(np.arange(parent.size), count)
+    group = counting(parent.size).repeat(count)
     return Layout(len(group), parent.building[group], group, starts(count), count)
 
 

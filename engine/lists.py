@@ -9,6 +9,7 @@ import numpy as np
 from ..dsl import nodes as n
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN
 from ..facts.store import dtype_of
+from .arrays import counting, every, some, uniform
 from .columns import Array, Column, Frame, worst_state
 from .layout import Layout, starts
 from .numeric import close
@@ -35,19 +36,25 @@ class Listing:
     def item_states(self) -> Array:
         """NOT_APPLICABLE for a pair that is left out, or whose value does not apply."""
         body = self.body.states
+        if not some(self.chosen):
+            return body
         return np.where((self.chosen == KNOWN) | (body == NOT_APPLICABLE), body, self.chosen)
 
     def reduce(self, ufunc: np.ufunc, values: Array, empty: float) -> Array:
+        if len(values) and every(self.count):
+            return ufunc.reduceat(values, self.start, dtype=values.dtype)
         result = np.full(len(self.count), empty, values.dtype)
         if len(values):
             filled = self.count > 0
             result[filled] = ufunc.reduceat(values, self.start[filled])
         return result
 
-    def worst(self) -> Array:
+    def worst(self) -> Array | None:
         """The state of a value that needs every item."""
         states = self.item_states
-        return self.reduce(np.maximum, np.where(states == NOT_APPLICABLE, KNOWN, states), KNOWN)
+        if not some(states) or not some(states := states * (states != NOT_APPLICABLE)):
+            return None
+        return self.reduce(np.maximum, states, KNOWN)
 
 
 def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
@@ -59,7 +66,8 @@ def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
     state = groups.state
     if items.limit:
         word, bound = items.limit[0], evaluator.evaluate(items.limit[1], outer)
-        cut = np.clip(bound.values + (word in ("after", "up to")), first, first + count)
+        cut = np.maximum(bound.values + (word in ("after", "up to")), first)
+        cut = np.minimum(cut, first + count)
         onwards = word in ("after", "from")
         first, count = (cut, first + count - cut) if onwards else (first, cut - first)
         state = worst_state(state, bound.state)
@@ -81,15 +89,16 @@ def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
 
     frame = Frame(outer, up, items.variable, Column(rows))
     start = starts(count)
-    chosen = np.zeros(frame.size, np.int8)
+    chosen = uniform(KNOWN, np.int8, frame.size)
     if items.as_long_as and frame.size:
+        chosen = chosen.copy()
         going = _membership(evaluator.evaluate(items.as_long_as, frame))
         for blank in (UNDEFINED, UNKNOWN, NOT_APPLICABLE):
             seen = np.cumsum(going == blank)
             chosen[seen > (seen - (going == blank))[start[up]]] = blank
     if items.where and frame.size:
         chosen = np.maximum(chosen, _membership(evaluator.evaluate(items.where, frame)))
-    if (chosen != NOT_APPLICABLE).any():
+    if frame.size and (not some(chosen) or some(chosen != NOT_APPLICABLE)):
         body = evaluator.evaluate(items.body, frame)
     else:
         body = Column.blank(items.type, frame.size, NOT_APPLICABLE)
@@ -103,8 +112,10 @@ def _membership(condition: Column) -> Array:
 
 def _spread(first: Array, count: Array) -> tuple[Array, Array]:
     """For runs of consecutive numbers: which run each belongs to, and the number."""
-    up = np.repeat(np.arange(len(count)), count)
-    return up, np.arange(len(up)) + (first - starts(count))[up]
+    up = counting(len(count)).repeat(count)
+    rows = (first - starts(count)).take(up, mode="clip")
+    rows += counting(len(up))
+    return up, rows
 
 
 def _linked(
@@ -164,13 +175,17 @@ def _quantify(name: str, listing: Listing) -> Column:
 
 
 def _total(node: n.Aggregate, listing: Listing) -> Column:
-    present = listing.item_states == KNOWN
-    number = listing.reduce(np.add, present.astype(np.float64), 0)
+    present = listing.item_states == KNOWN if some(listing.item_states) else None
+    if present is None:
+        number, terms = listing.count.astype(np.float64), listing.body.values
+    else:
+        number = listing.reduce(np.add, present.astype(np.float64), 0)
+        terms = np.where(present, listing.body.values, 0.0)
     if node.name == "count":
         return Column(number, listing.worst())
-    terms = np.where(present, listing.body.values, 0.0)
+    terms = np.ascontiguousarray(terms, np.float64)
     total = listing.reduce(np.add, terms, 0)
-    if (terms < 0).any():
+    if some(terms < 0):
         gains = listing.reduce(np.add, np.maximum(terms, 0), 0)
         total = np.where(close(gains, gains - total), 0.0, total)
     if node.name == "sum":
@@ -186,12 +201,12 @@ def _extreme(node: n.Aggregate, listing: Listing) -> Column:
     source = listing.body if node.name in ("min", "max") else listing.frame.bound
     found = _at(listing, "first", present & (signed == best[listing.frame.up]), source)
     worst = listing.worst()
-    return found.marked(worst != KNOWN, worst)
+    return found if worst is None else found.marked(worst != KNOWN, worst)
 
 
 def _at(listing: Listing, end: str, candidates: Array, source: Column) -> Column:
     size = listing.frame.size
     ufunc, none = (np.minimum, size) if end == "first" else (np.maximum, -1)
-    pair = listing.reduce(ufunc, np.where(candidates, np.arange(size), none), none)
+    pair = listing.reduce(ufunc, np.where(candidates, counting(size), none), none)
     found = Column(source.values, listing.item_states).take(pair)
     return found.marked(pair == none, NOT_APPLICABLE)

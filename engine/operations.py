@@ -1,14 +1,16 @@
 """Operations on columns, and how each treats cells that are not known."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
 
 import numpy as np
 
 from ..dsl import nodes as n
 from ..dsl.types import KNOWN, NOT_APPLICABLE, UNDEFINED, UNKNOWN, Type
 from ..facts.store import dtype_of
+from .arrays import either, every, is_uniform, some, uniform
 from .columns import Array, Column, worst_state
-from .numeric import ARITHMETIC, COMPARISONS, EXACT_COMPARISONS, close
+from .numeric import ARITHMETIC, COMPARISONS, EXACT_COMPARISONS, close, compare
 
 
 class Logic:
@@ -21,22 +23,33 @@ class Logic:
         places = {(type(cell), cell): place for place, cell in enumerate(order)}
         blanks = [places[int, state] for state in (UNKNOWN, UNDEFINED, NOT_APPLICABLE)]
         self._ranks = np.array([[places[bool, truth], *blanks] for truth in (False, True)], np.int8)
+        self._by_state = self._ranks.T.ravel()
 
     def rank(self, column: Column) -> Array:
-        found: Array = self._ranks[column.values.astype(np.int8), column.states]
-        return found
+        truth = column.values.view(np.int8)
+        return self._by_state.take(truth if column.state is None else column.state * 2 + truth)
 
     def column(self, ranks: Array) -> Column:
-        states = self._states[ranks]
-        return Column(self._values[ranks], states if states.any() else None)
+        places = ranks.astype(np.intp)
+        states = self._states.take(places)
+        return Column(self._values.take(places), states if some(states) else None)
 
     def combine(self, operands: Iterable[Column]) -> Column:
         """Later operands are not evaluated once every row is decided."""
         remaining = iter(operands)
-        ranks = self.rank(next(remaining))
-        while ranks.any() and (operand := next(remaining, None)) is not None:
-            ranks = np.minimum(ranks, self.rank(operand))
-        return self.column(ranks)
+        found = next(remaining)
+        while not self._is_decided(found) and (operand := next(remaining, None)) is not None:
+            if found.state is None and operand.state is None:
+                join = np.logical_or if self.decisive else np.logical_and
+                found = Column(join(found.values, operand.values))
+            else:
+                found = self.column(np.minimum(self.rank(found), self.rank(operand)))
+        return found
+
+    def _is_decided(self, column: Column) -> bool:
+        if column.state is not None and some(column.state):
+            return False
+        return every(column.values) if self.decisive else not some(column.values)
 
 
 LOGIC = {
@@ -50,9 +63,9 @@ LOGIC = {
 def operate(node: n.Operation, operands: Iterator[Column]) -> Column:
     name = node.name
     if name in LOGIC:
-        truth = LOGIC[name].combine(operands)
+        truth = LOGIC[name].combine(map(_as_truth, operands))
         if name == "judge":
-            return Column(np.where(truth.values, n.PASS, n.FAIL), truth.state)
+            return Column((~truth.values).view(np.int8), truth.state)  # PASS is 0, and FAIL is 1
         return truth
     if name == "fallback":
         return _first_known(node.type, operands)
@@ -66,20 +79,31 @@ def operate(node: n.Operation, operands: Iterator[Column]) -> Column:
     if name in ("min", "max"):
         return _extreme(name, node.type, columns)
     state = worst_state(*(column.state for column in columns))
+    if state is not None and every(state):
+        return Column(uniform(0, dtype_of(node.type), len(state)), state)
     values = [column.values for column in columns]
+    if name in COMPARISONS and node.arguments[0].type.kind != "number":
+        return Column(EXACT_COMPARISONS[name](*values), state)
     with np.errstate(all="ignore"):
         if name in COMPARISONS:
-            table = COMPARISONS if node.arguments[0].type.kind == "number" else EXACT_COMPARISONS
-            return Column(table[name](*values), state)
-        return finite(ARITHMETIC[name](*values), state, node.type)
+            return Column(compare(name, *values), state)
+        if not all(map(is_uniform, values)):
+            return finite(ARITHMETIC[name](*values), state, node.type)
+        one = ARITHMETIC[name](*(each[:1].copy() for each in values))
+        return finite(uniform(one[0], one.dtype, len(first.values)), state, node.type)
+
+
+def _as_truth(column: Column) -> Column:
+    """A bare `not_applicable` has no type of its own."""
+    return column if column.values.dtype == bool else Column(column.values != 0, column.state)
 
 
 def finite(values: Array, state: Array | None, kind: Type) -> Column:
     """A result that is not a finite number is no result."""
-    good = np.isfinite(values)
-    if good.all():
+    good = np.isfinite(values[:1] if is_uniform(values) else values)
+    if every(good):
         return Column(values.astype(dtype_of(kind), copy=False), state)
-    column = Column(np.where(good, values, 0).astype(dtype_of(kind)), state)
+    column = Column(np.where(good, values, np.zeros(len(values))).astype(dtype_of(kind)), state)
     return column.marked(~good & (column.states == KNOWN), UNDEFINED)
 
 
@@ -91,17 +115,17 @@ def _extreme(name: str, kind: Type, columns: Sequence[Column]) -> Column:
         state = worst_state(best.state, column.state)
         if state is not None:
             for absent, other in ((best, column), (column, best)):
-                skipped = absent.states == NOT_APPLICABLE
-                values = np.where(skipped, other.values, values)
-                state = np.where(skipped, other.states, state)
+                if absent.state is not None and some(skipped := absent.state == NOT_APPLICABLE):
+                    values = either(skipped, other.values, values)
+                    state = either(skipped, other.states, state)
         best = Column(values, state)
     return Column(best.values.astype(dtype_of(kind), copy=False), best.state)
 
 
 def _first_known(kind: Type, operands: Iterator[Column]) -> Column:
     found = next(operands)
-    while found.states.any() and (column := next(operands, None)) is not None:
-        values = np.where(found.states == KNOWN, found.values, column.values)
+    while some(found.states) and (column := next(operands, None)) is not None:
+        values = either(found.states == KNOWN, found.values, column.values)
         found = Column(values, np.minimum(found.states, column.states))
     return Column(found.values.astype(dtype_of(kind), copy=False), found.state)
 
@@ -109,37 +133,41 @@ def _first_known(kind: Type, operands: Iterator[Column]) -> Column:
 def choose(node: n.Choice, evaluate: Callable[[n.Node], Column]) -> Column:
     """Where a condition is open, there is a result only if all that might apply agree on it."""
     conditions = [evaluate(condition) for condition in node.conditions]
-    holding = conditions[0].holds.astype(np.int8)
-    for condition in conditions[1:]:
-        holding = np.minimum(holding + condition.holds, 2)
-    possible = [c.holds if c.state is None else c.holds | c.is_open for c in conditions]
-    size = len(holding)
+    holds = [condition.holds for condition in conditions]
+    settled, clash = holds[0], None
+    for each in holds[1:]:
+        clash = settled & each if clash is None else clash | (settled & each)
+        settled = settled | each
+    possible, in_doubt = [], False
+    for condition, each in zip(conditions, holds, strict=True):
+        if condition.state is not None and some(is_open := condition.is_open):
+            each, in_doubt = each | is_open, True
+        possible.append(each)
 
     result: Column | None = None
-    taken = disputed = np.zeros(size, bool)
-    for where, branch in zip(
-        [*possible, holding == 0], [*node.values, node.otherwise], strict=True
-    ):
-        if not where.any():
+    taken, disputed = settled, None
+    for where, branch in zip([*possible, ~settled], [*node.values, node.otherwise], strict=True):
+        if not some(where):
             continue
         column = evaluate(branch)
         if result is None:
             result, taken = column, where
             continue
-        if (both := where & taken).any():
-            disputed = disputed | (both & ~_same(result, column))
+        if in_doubt and some(both := where & taken):
+            differing = both & ~_same(result, column)
+            disputed = differing if disputed is None else disputed | differing
         state = None
         if result.state is not None or column.state is not None:
-            state = np.where(taken, result.states, column.states)
-        result, taken = Column(np.where(taken, result.values, column.values), state), taken | where
+            state = either(taken, result.states, column.states)
+        result, taken = Column(either(taken, result.values, column.values), state), taken | where
     if result is None:
-        return Column.blank(node.type, size, UNKNOWN)
+        return Column.blank(node.type, len(settled), UNKNOWN)
 
     result = Column(result.values.astype(dtype_of(node.type), copy=False), result.state)
-    if disputed.any():
-        waiting = np.logical_or.reduce([c.states == UNKNOWN for c in conditions])
-        result = result.marked(disputed, np.where(waiting, UNKNOWN, UNDEFINED))
-    return result.marked(holding > 1, UNDEFINED) if conditions[1:] else result
+    if disputed is not None and some(disputed):
+        waiting = reduce(np.logical_or, [c.states == UNKNOWN for c in conditions])
+        result = result.marked(disputed, UNDEFINED).marked(disputed & waiting, UNKNOWN)
+    return result if clash is None else result.marked(clash, UNDEFINED)
 
 
 def _same(left: Column, right: Column) -> Array:
@@ -151,8 +179,9 @@ def _same(left: Column, right: Column) -> Array:
 def refer(node: n.Referral, evaluate: Callable[[n.Node], Column]) -> Column:
     outcome = evaluate(node.outcome)
     reached = (outcome.values == node.on) & (outcome.states == KNOWN)
-    if not reached.any():
+    if not some(reached):
         return outcome
     condition = evaluate(node.condition)
-    referred = Column(np.where(reached & condition.holds, n.REVIEW, outcome.values), outcome.state)
+    review = uniform(n.REVIEW, np.int8, len(reached))
+    referred = Column(either(reached & condition.holds, review, outcome.values), outcome.state)
     return referred.marked(reached & condition.is_open, condition.states)

@@ -8,6 +8,7 @@ import numpy as np
 from ..dsl.diagnostics import suggest
 from ..dsl.model import Program, Rule
 from ..dsl.types import KNOWN, NOT_APPLICABLE
+from .arrays import either, uniform
 from .columns import Array
 from .evaluator import Evaluator
 
@@ -31,18 +32,22 @@ class SelectionError(ValueError):
 def judge(evaluator: Evaluator, rule: Rule) -> Array:
     """A code into STATUSES for each row of the rule's records."""
     outcome = evaluator.column(rule.name)
-    states = outcome.states
-    codes = np.where(states == KNOWN, outcome.values, CODES[Status.UNDETERMINED]).astype(np.int8)
+    codes = outcome.values.astype(np.int8, order="C")
+    if outcome.state is not None:
+        codes = either(outcome.state == KNOWN, codes, _all(Status.UNDETERMINED, len(codes)))
     layout = evaluator.layout(rule.scope)
     if layout.real < layout.size:
         none = evaluator.listed(rule.scope) | evaluator.column(rule.scope).values
-        codes[layout.real :] = np.where(
-            none[layout.building[layout.real :]],
-            CODES[Status.NOT_APPLICABLE],
-            CODES[Status.UNDETERMINED],
-        )
-    codes[states == NOT_APPLICABLE] = CODES[Status.NOT_APPLICABLE]
-    return codes
+        none = none.take(layout.building[layout.real :])
+        options = (_all(each, len(none)) for each in (Status.NOT_APPLICABLE, Status.UNDETERMINED))
+        codes[layout.real :] = either(none, *options)
+    if outcome.state is None:
+        return codes
+    return either(outcome.state == NOT_APPLICABLE, _all(Status.NOT_APPLICABLE, len(codes)), codes)
+
+
+def _all(status: Status, size: int) -> Array:
+    return uniform(CODES[status], np.int8, size)
 
 
 def matching(program: Program, selector: str) -> list[Rule]:

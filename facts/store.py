@@ -16,6 +16,8 @@ def dtype_of(kind: Type) -> type:
     """Numbers are floats in SI. Labels, texts, records and outcomes are held as codes."""
     if kind.kind in ("number", "any"):
         return np.float64
+    if kind.kind == "outcome":
+        return np.int8
     return np.bool_ if kind.kind == "boolean" else np.int64
 
 

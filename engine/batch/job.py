@@ -18,8 +18,8 @@ from ..paths import UnknownPathError
 from ..verdicts import select
 
 # A chunk ends at whichever comes first. Longer columns would fall out of the processor's cache.
-MOST_BUILDINGS = 2**15
-_MOST_RECORDS = 2**15
+MOST_BUILDINGS = 2**16
+_MOST_ROWS = 2**17
 _MOST_CELLS = 16_000_000
 _SERIES_LENGTH = 5  # a guess: a chunk that turns out too large is halved
 
@@ -73,9 +73,8 @@ class Job:
     def digest(self) -> str:
         return hashlib.sha256(ascii((self, np.__version__)).encode()).hexdigest()
 
-    @cached_property
-    def _columns(self) -> Counter[str]:
-        """For each kind of record, about how many cells judging one of them takes."""
+    def _demand(self) -> tuple[Counter[str], dict[str, int]]:
+        """For one record of each kind: about how many cells it takes, and rows in one column."""
         program = self.program
         waiting = [*(rule.name for rule in self.rules), *self.values]
         needed = set(waiting)
@@ -83,27 +82,30 @@ class Job:
             fresh = program.reads_of(waiting.pop()).keys() - needed
             needed |= fresh
             waiting += fresh
-        found: Counter[str] = Counter()
+        cells, longest = Counter[str](), dict[str, int]()
         for key in needed:
             if entity := program.members.get(key) or program.rules.get(key):
-                scope, cells = program.scopes[entity.scope], 1
+                scope, rows = program.scopes[entity.scope], 1
                 while scope.parent:
-                    scope, cells = program.scopes[scope.parent], cells * _SERIES_LENGTH
-                found[scope.name] += cells
-        return found
+                    scope, rows = program.scopes[scope.parent], rows * _SERIES_LENGTH
+                cells[scope.name] += rows
+                longest[scope.name] = max(longest.get(scope.name, 1), rows)
+        return cells, longest
 
     def plan(self, portfolio: Portfolio) -> Iterator[tuple[int, int]]:
         """Where each chunk starts and stops."""
         sizes, start = portfolio.sizes(), 0
-        least = sum(self._columns.values())
+        demand, longest = self._demand()
+        least = demand.total()
         while start < portfolio.size:
             stop = min(portfolio.limit(start), start + MOST_BUILDINGS, start + _MOST_CELLS // least)
             if sizes:
-                records = {kind: count[start:stop].cumsum() for kind, count in sizes.items()}
-                cells = np.arange(1, stop - start + 1) * least
-                cells += sum(total * self._columns[kind] for kind, total in records.items())
-                fits = (cells <= _MOST_CELLS) & (np.max([*records.values()], 0) <= _MOST_RECORDS)
-                stop = start + int(fits.sum())
+                cells, fits = np.arange(1, stop - start + 1) * least, np.True_
+                for kind, count in sizes.items():
+                    records = count[start:stop].cumsum()
+                    cells += records * demand[kind]
+                    fits = fits & (records * longest.get(kind, 1) <= _MOST_ROWS)
+                stop = start + int(np.count_nonzero(fits & (cells <= _MOST_CELLS)))
             stop = max(stop, start + 1)
             yield start, stop
             start = stop

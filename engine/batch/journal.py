@@ -16,7 +16,7 @@ from ...facts.errors import InputError
 from ...facts.motions import read_motion
 from ..cache import cache_folder, read_sealed, write_sealed
 from .job import Job
-from .judging import Outcome
+from .judging import Outcome, motion_digest
 
 _KEPT_SECONDS = 14 * 86400
 
@@ -54,6 +54,8 @@ class Journal:
 
 def _motions_stand(outcome: Outcome) -> bool:
     try:
-        return all(read_motion(Path(name)).digest == was for name, was in outcome.motions.items())
+        return all(
+            motion_digest(read_motion(Path(name))) == was for name, was in outcome.motions.items()
+        )
     except InputError:
         return False

@@ -1,5 +1,6 @@
 """Judges one chunk of buildings."""
 
+import hashlib
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import pyarrow as pa
 from ...dsl.model import Member
 from ...dsl.types import KNOWN
 from ...facts.errors import Notice, Problem
+from ...facts.motions import Motion
 from ...facts.portfolio.chunks import Chunk, problems_of
 from ...facts.portfolio.stores import part_of
 from ...facts.store import Store
@@ -51,7 +53,9 @@ class Outcome:
 def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
     stock = chunk.read(job.program)
     outcome = Outcome([], dict(stock.problems), dict(stock.notices))
-    outcome.motions = {stock.store.texts[at]: m.digest for at, m in stock.store.motions.items()}
+    outcome.motions = {
+        stock.store.texts[at]: motion_digest(m) for at, m in stock.store.motions.items()
+    }
     waiting = [(stock.store, stock.places)] if stock.store.size else []
     while waiting:
         store, places = waiting.pop()
@@ -70,8 +74,13 @@ def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
     return outcome
 
 
+def motion_digest(motion: Motion) -> str:
+    return hashlib.sha256(np.append(motion.accelerations, motion.step).tobytes()).hexdigest()
+
+
 def _judge(job: Job, store: Store, places: Array) -> Judged:
     results = Results(job.program, store, job.rules)
+    results.evaluator.divisible = store.size > 1
     by_scope: dict[str, list[int]] = {}
     for at, rule in enumerate(job.rules):
         by_scope.setdefault(rule.scope, []).append(at)
