@@ -15,8 +15,9 @@ from .tree import Tree, status_line, test_lines, verdict_heading
 
 _WIDTH = 100
 _LISTED = 3
+_CHAINS = 8
 _LONGEST_LINE = 300
-_CHAIN_LINES = 60  # shared among the failures
+_CHAIN_LINES = 40  # shared among the first failures
 
 
 def summary_text(results: Results, everything: bool = False) -> str:
@@ -60,7 +61,7 @@ def _failed(results: Results) -> Iterator[str]:
     rules = sorted(rules_with(results, Status.FAIL), key=lambda rule: rule.force == "recommended")
     tree = Tree(results.derivations, depth=2, brief=True)
     for number, rule in enumerate(rules):
-        yield "" if number else say("FAILED")
+        yield from [say("FAILED")] if not number else [""] * (number <= _CHAINS)
         verdicts = sample(results, rule, Status.FAIL, _LISTED)
         yield f"  {verdict_heading(verdicts[0])}"
         for verdict in verdicts:
@@ -68,9 +69,9 @@ def _failed(results: Results) -> Iterator[str]:
             yield from (
                 _cut(f"    {lines.subject_text(verdict)}: {line}") for line in tests if line
             )
-            if verdict is verdicts[0]:
+            if verdict is verdicts[0] and number < _CHAINS:
                 chain = list(tree.below(verdict.term, verdict.working))
-                room = min(max(_CHAIN_LINES // len(rules), 3), 12)
+                room = min(_CHAIN_LINES // min(len(rules), _CHAINS), 12)
                 yield from (_cut(f"    {line}") for line in chain[:room])
                 yield from ["    …"] * (len(chain) > room)
         yield from _more(results.counts[rule][Status.FAIL] - len(verdicts), "    ")
