@@ -88,7 +88,7 @@ def _columns(lines: list[str], place: Place) -> Motion:
         if len(cells) == 2 and all(re.fullmatch(_NUMBER, cell) for cell in cells):
             rows.append([cell.lower().replace("d", "e") for cell in cells])
             numbers.append(number)
-        elif not rows:
+        elif not rows and not _is_damaged_row(line):
             heading.append(line)
         elif cells:
             cause = "this is not a time and an acceleration"
@@ -110,3 +110,9 @@ def _cells(line: str) -> list[str]:
     if len(spaced) == 2 and not any(cell[0] == "," or cell[-1] == "," for cell in spaced):
         return [cell.replace(",", ".") for cell in spaced]
     return [cell for cell in re.split(r"[,;\s]+", plain) if cell]
+
+
+def _is_damaged_row(line: str) -> bool:
+    """Such as `NaN, 0`, which must not pass for a line of the heading."""
+    either = rf"[^,;\t:=]*[,;\t] *{_NUMBER}|{_NUMBER} *[,;\t][^,;\t]*"
+    return re.fullmatch(either, line.strip()) is not None

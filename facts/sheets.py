@@ -21,6 +21,10 @@ HEADING_ROWS = 30  # the header must stand within these
 PADDING = " \t\n\xa0\u200b\ufeff"  # around a cell's text
 
 
+class Stored(str):
+    """The text of a number that a workbook holds as a number, so its point is a decimal point."""
+
+
 class Sheet(NamedTuple):
     name: str
     place: Place
@@ -141,14 +145,14 @@ def _sheet(name: str, cells: Iterable[Iterable[Any]], place: Place) -> Sheet:
 
 def _text(value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:.15g}"
+        return Stored(f"{value:.15g}")
     if isinstance(value, datetime.date):
         return f"the date {value:%Y-%m-%d}"
     return "" if value is None else str(value)
 
 
 def trimmed(cells: list[str]) -> list[str]:
-    cells = [cell.strip(PADDING) for cell in cells]
+    cells = [cell if type(cell) is Stored else cell.strip(PADDING) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells

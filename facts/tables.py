@@ -9,12 +9,13 @@ from .errors import Notice, Place, Problem, refuse
 from .headers import BLANKS, OWNER, Header, Heading, bare_unit, find_header, heading, unknown_name
 from .notation import split_quantity
 from .raw import Entry, RawRecords
-from .sheets import HEADING_ROWS, Sheet
+from .sheets import HEADING_ROWS, Sheet, Stored
 from .vocabulary import Vocabulary
 
 NONE = ("none", "yoxdur")  # as the only id, says that there are no such records
 DECIMAL_COMMA = r"^-?[0-9]+,[0-9]{1,2}(?:$|[^0-9.,])"
 _VALUE, _UNIT = ("value", "qiymət", "qiymet", "dəyər", "deyer"), ("unit", "vahid", "olcu vahidi")
+_TOTALS = tuple(map(fold, ("total", "sum", "cəmi", "cemi", "yekun", "итого", "всего")))
 _Notes = list[Notice | Problem]
 
 
@@ -24,7 +25,7 @@ def records_of(sheet: Sheet, kind: str, vocabulary: Vocabulary, notes: _Notes) -
         return []
     single = kind in vocabulary.scopes and vocabulary.scopes[kind].single
     cells = (cell for row in sheet.rows for cell in row)
-    commas = not sheet.place.sheet and any(re.match(DECIMAL_COMMA, cell) for cell in cells)
+    commas = any(re.match(DECIMAL_COMMA, cell) for cell in cells)
     table = Table(sheet, kind, vocabulary, notes, commas)
     if single and (names := table.column_of_names()) is not None:
         return [RawRecords(kind, sheet.place, False, [(sheet.place, list(table.downwards(names)))])]
@@ -74,6 +75,11 @@ class Table:
                 if column < len(row)
                 and (row[column] not in BLANKS or (row[column] and each.name == "id"))
             ]
+            if any(e.key == "id" and fold(str(e.value)).rstrip(":") in _TOTALS for e in entries):
+                self.notes.append(
+                    Notice(sheet.place_of(number, 0), "this row of totals is left unread")
+                )
+                continue
             owners |= {entry.value for entry in entries if entry.key == OWNER}
             if len(owners) > 1:
                 raise refuse(
@@ -147,7 +153,12 @@ class Table:
         place, fact = self.sheet.place_of(row, at), self.facts.get(column.name)
         if fact and fact.type.kind == "number":
             digits, own_unit = split_quantity(" ".join(text.split()))
-            if self.has_decimal_commas and re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", digits):
+            typed = type(text) is not Stored
+            if (
+                self.has_decimal_commas
+                and typed
+                and re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", digits)
+            ):
                 cause = f"the point in '{text}' is ambiguous, since this table has decimal commas"
                 remedy = f"write {digits.replace('.', '')} or {digits.replace('.', ',')}0"
                 self.notes.append(Problem(place, f"{self.kind}.{column.name}", cause, remedy))

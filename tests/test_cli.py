@@ -3,7 +3,7 @@ import subprocess
 import sys
 
 import pytest
-from support import run
+from support import ROOT, run
 
 import normtrace
 
@@ -13,6 +13,14 @@ def test_the_baku_example_passes_with_cited_verdicts(baku):
     assert result.exit_code == 0
     assert "AzDTN 2.3-1" in result.output
     assert "compliant" not in result.output
+
+
+@pytest.mark.parametrize(
+    ("name", "pack"),
+    [("bridge", "seismic"), ("crane-hall", "loads"), ("strengthened-beams", "sections")],
+)
+def test_the_other_examples_pass(name, pack):
+    assert run("check", ROOT / "examples" / f"{name}.yaml", "--only", pack).exit_code == 0
 
 
 def test_the_school_fails_with_clause_numbers_and_sources(school):

@@ -9,8 +9,9 @@ import jsonschema
 import openpyxl
 import pytest
 import yaml
+from bcf import bcfxml
 from phrases import phrases
-from support import run
+from support import ROOT, run
 
 import normtrace
 from normtrace.dsl.azerbaijani import PHRASES
@@ -164,3 +165,16 @@ def test_azerbaijani_has_decimal_commas_and_no_english(school):
     assert "clamp(1 + 0,02 × (4 − 5); 1,0; 1,25)" in text
     text += run("check", school, "--lang", "az").output
     assert not re.findall(r" (?:the|and|not|since|holds|fail|row) ", text)
+
+
+def test_bcf_selects_the_failing_elements_and_reads_back(tmp_path):
+    columns = [{"id": "C1-1", "axial_force": "9000 kN", "concrete_strength": "14.5 MPa"}]
+    files = [ROOT / "examples" / name for name in ("frame.ifc", "frame-survey.xlsx")]
+    report = normtrace.check([*files, {"columns": columns}], only="column_area")
+    (failed,) = report.verdicts(status="fail")
+    (tmp_path / "r.bcf").write_bytes(report.to_bcf())
+    with bcfxml.load(tmp_path / "r.bcf") as read:
+        (topic,) = read.topics.values()
+        (viewpoint,) = topic.viewpoints.values()
+        assert "C1-1" in topic.topic.title
+        assert [f"columns[{own}]" for own in viewpoint.get_selected_guids()] == [failed["subject"]]

@@ -65,6 +65,7 @@ SAVED = {
     "azerbaijani": AZERBAIJANI,
     "1254": AZERBAIJANI.replace("№", "id").encode("cp1254", "replace"),
     "1251": "id;height [м];dead_load [кН];mansard\nG;3,3;4200,5;нет\n2;3;900;да\n".encode("cp1251"),
+    "totals": CLEAN + "Cəmi,6.3,5100.5,\n",
     "grouped": CLEAN.replace("4200.5", '"4,200.5"'),
 }
 
@@ -139,6 +140,13 @@ def test_a_workbook_keeps_cells_and_percentages(read):
     assert source == {"file": "b.xlsx", "sheet": "Bünövrələr", "cell": "C2", "written": "0.55 %"}
     assert [v["status"] for v in report.verdicts("raft_reinforcement")] == ["pass", "fail"]
     assert report.notices == ["b.xlsx [Costs]: this is no kind of record, and is left unread"]
+
+
+def test_beside_decimal_commas_only_a_typed_point_is_ambiguous(read):
+    rows = [["id", "height [m]", "dead_load [kN]"], ["a", "3,3", 1.125]]
+    assert read(workbook(storeys=rows), "b.xlsx").value("storeys[a].dead_load") == 1.125
+    with pytest.raises(InputError, match=r"C3.*is ambiguous"):
+        read(workbook(storeys=[*rows, ["b", 3, "1.125"]]), "b.xlsx")
 
 
 def test_ods(read):

@@ -60,8 +60,9 @@ def test_each_format_gives_the_same_record(tmp_path, text):
         ("t,a (g)\n0,1\n0.1,1\n0.2,1\n0.5,1\n0.6,1", "motion.txt:5: the time step changes"),
         ("t,a (g)\n0,1\n0.1,x", "motion.txt:3: this is not a time and an acceleration"),
         ("t,a (g)\n0,0\n0.1,0", "all zero"),
+        ("t,a (g)\nNaN,1\n0.1,1\n0.2,1", "motion.txt:2: this is not a time"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_bad_record_is_refused(tmp_path, text, cause):
     with pytest.raises(normtrace.InputError, match=r"motions\.yaml:1") as raised:
