@@ -127,6 +127,7 @@ building:
   hook_angle: 135 deg
   hook_diameters: 10
   strengthening: false
+  seismic_isolation: false
   # Loads
   open_to_temperature: false
   declared_snow_load_factor: 1.4
@@ -253,6 +254,7 @@ beams:
     support: column
     concrete_class: B30
     bar_diameter: 22 mm
+    thinnest_bar_diameter: 18 mm
     stirrup_diameter: 8 mm
     stirrup_spacing_end: 100 mm
     stirrup_spacing_mid: 200 mm

@@ -109,6 +109,7 @@ building:
   tied_cages: true
   hook_diameters: 8
   strengthening: false
+  seismic_isolation: false
   # Loads
   open_to_temperature: false
   declared_snow_load_factor: 1.4
