@@ -14,7 +14,7 @@ from ..facts.errors import Place
 from .evaluator import Evaluator
 from .paths import Cell, Paths
 from .terms import Term
-from .tracing import Tracer, Working
+from .tracing import Traced, Tracer, Working
 from .verdicts import Status
 
 
@@ -101,6 +101,7 @@ class Derivations:
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator, self.program = evaluator, evaluator.program
         self.paths = Paths(evaluator)
+        self._traced: Traced = {}
         self._steps: dict[Cell, Step] = {}
         self._readings: dict[Cell, tuple[Reading, ...]] = {}
 
@@ -142,7 +143,10 @@ class Derivations:
         return (reading for cell in cells for reading in found[cell])
 
     def verdict(self, rule: Rule, row: int, status: Status) -> Verdict:
-        tracer, frame = Tracer(self.paths), self.evaluator.frame(rule.scope, keep=True)
+        tracer, frame = (
+            Tracer(self.paths, self._traced),
+            self.evaluator.frame(rule.scope, keep=True),
+        )
         term = None
         if not rule.in_edition:
             tracer.working.notes[say("this edition has no such rule")] = None
@@ -173,7 +177,7 @@ class Derivations:
             step.place, step.written = stored.origins.get(cell.row, (Place(), ""))
             return step
         if member.body is not None:
-            tracer = Tracer(self.paths)
+            tracer = Tracer(self.paths, self._traced)
             term = tracer.trace(
                 member.body, self.evaluator.frame(member.scope, keep=True), cell.row
             )
@@ -202,7 +206,7 @@ class Derivations:
             return step
         frame = self.evaluator.frame(keep=True)
         for assumption in self.program.assumptions.get(name, ()):
-            tracer = Tracer(self.paths)
+            tracer = Tracer(self.paths, self._traced)
             if tracer.peek(assumption.body, frame, building) == (True, KNOWN):
                 tracer.trace(assumption.body, frame, building)
                 step.entity, step.working, step.origin = assumption, tracer.working, "assumed"

@@ -1,7 +1,7 @@
 """An expression as it came out for one record: the branch taken, with a value at every node."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,6 +37,7 @@ class Term:
     written: str = ""  # how the line with numbers shows it, if not as its value
     cell: Cell | None = None
     keys: tuple["Term", ...] = ()
+    line: str = field(default="", init=False, compare=False)  # a test as printed, once it has been
 
     @property
     def known(self) -> bool:

@@ -31,17 +31,30 @@ class Working:
     questions: dict[Text, None] = field(default_factory=dict)
     cited: dict[Entity, None] = field(default_factory=dict)  # tables and functions
 
+    def absorb(self, other: "Working") -> None:
+        self.inputs |= other.inputs
+        self.blockers |= other.blockers
+        self.conditions += other.conditions
+        self.notes |= other.notes
+        self.problems |= other.problems
+        self.questions |= other.questions
+        self.cited |= other.cited
+
+
+# Traces of what is the same for every record, such as a section's condition.
+Traced = dict[tuple[n.Node, int, bool], tuple[Term, Working]]
+
 
 class Tracer:
     """A part `matters` if it could still change an open result."""
 
-    def __init__(self, paths: Paths) -> None:
-        self.paths, self.evaluator = paths, paths.evaluator
+    def __init__(self, paths: Paths, traced: Traced) -> None:
+        self.paths, self.evaluator, self.traced = paths, paths.evaluator, traced
         self.working = Working()
 
     def aside(self) -> "Tracer":
         """For looking at a part without making it an input."""
-        return Tracer(self.paths)
+        return Tracer(self.paths, self.traced)
 
     def settle(self, node: n.Node, frame: Frame, row: int) -> tuple[Frame, int]:
         while frame.parent is not None and frame.variable not in node.free:
@@ -58,6 +71,19 @@ class Tracer:
         if isinstance(node, n.Literal):
             return Term("literal", node.type, node.value, KNOWN, (), node.symbol, node.written)
         frame, row = self.settle(node, frame, row)
+        if node.free or node.depth == 1:
+            return self._afresh(node, frame, row, matters)
+        if (node, row, matters) not in self.traced:
+            apart = self.aside()
+            self.traced[node, row, matters] = (
+                apart._afresh(node, frame, row, matters),
+                apart.working,
+            )
+        term, working = self.traced[node, row, matters]
+        self.working.absorb(working)
+        return term
+
+    def _afresh(self, node: n.Node, frame: Frame, row: int, matters: bool) -> Term:
         value, state = self.evaluator.evaluate(node, frame).at(row)
         term = Term("named", node.type, value, state)
         if state == KNOWN and node.type.kind in ("record", "text"):

@@ -60,6 +60,11 @@ def ratio_text(ratio: float) -> str:
 
 def test_line(term: Term) -> str:
     """A test in symbols and then in numbers, with each side worked out."""
+    term.line = term.line or _test_line(term)
+    return term.line
+
+
+def _test_line(term: Term) -> str:
     forms = [formula(term)]
     against_label = term.kind in ("==", "!=") and _is_label(term.parts[1])
     if against_label and term.kind == "==" and term.value and term.known:
