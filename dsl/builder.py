@@ -96,6 +96,9 @@ class Builder(Transformer[Token, Any]):
     def illegible(self, text: Text) -> Part:
         return "illegible", text, self.last
 
+    def partly_illegible(self, text: Text) -> Part:
+        return "partly_illegible", text, self.last
+
     def symbol(self, word: s.Word) -> Part:
         return "symbol", word.text, word.span
 

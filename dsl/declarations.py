@@ -210,8 +210,9 @@ def clause_of(clause: s.Clause, pack: model.Pack, outline: PackOutline) -> model
         clause.note,
         clause.readings,
         clause.informative,
-        clause.illegible,
+        clause.illegible or clause.partly_illegible,
         number in outline.amended,
+        clause.illegible is None,
     )
 
 

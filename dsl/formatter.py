@@ -12,7 +12,7 @@ from .parser import parse
 
 WIDTH = 100
 _STEP = "  "
-_PARTS = {"APPLIES", "EXCEPT", "ON", "READING", "EXPECT", "CASES", "GIVEN", "ILLEGIBLE"}
+_PARTS = {"APPLIES", "EXCEPT", "ON", "READING", "EXPECT", "CASES", "GIVEN", "ILLEGIBLE", "PARTLY"}
 _PARTS |= {"ACROSS", "DIRECTION", "STYLE"}
 _FORCES = {"SHALL", "AS_A_RULE", "RECOMMENDED"}
 _OPERANDS = {"NAME", "NUMBER", "CLOSE", "CLOSE_INDEX", "TRUE", "FALSE", "NOT_APPLICABLE", "STRING"}
@@ -72,7 +72,8 @@ class _Layout:
         self._put(statement[0], _STEP * level, True, inside)
         earlier = ""
         for before, token in pairwise(statement):
-            opens = token.type in parts or (token.type == "EQUAL" and several_cases)
+            opens = token.type in parts and before.type != "PARTLY"
+            opens = opens or (token.type == "EQUAL" and several_cases)
             broken = "\n" in self.source.text[self.done : token.start_pos]
             begins_body = token.type in ("EQUAL", "NOTE") and broken and inside == level + 1
             here = level + 1 if opens or begins_body else inside

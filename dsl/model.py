@@ -41,6 +41,7 @@ class Clause:
     informative: bool = False
     illegible: Text | None = None
     amended: bool = False
+    mostly_legible: bool = True
 
     def __str__(self) -> str:
         return f"{self.pack.document} {self.number.replace('Appendix', say('Appendix'))}"

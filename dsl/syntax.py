@@ -157,6 +157,7 @@ class Clause(Statement):
     readings: tuple[Text, ...] = ()
     informative: bool = False
     illegible: Text | None = None
+    partly_illegible: Text | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -162,16 +162,15 @@ def reason(verdict: Verdict) -> str:
     if verdict.status == Status.REVIEW or verdict.attestation:
         return " ".join([*map(str, working.questions), attested(verdict)]).strip()
     if verdict.status == Status.UNDETERMINED:
-        missing = [say("missing: {facts}", facts=", ".join(verdict.missing))] * bool(
-            verdict.missing
-        )
-        return "; ".join([*verdict.obstacles[1], *missing])
+        steps, problems = verdict.obstacles
+        # A fact's note says where to find it, such as on a map that the copy has lost.
+        notes = {step.cell.key: step.entity.note for step in steps if step.entity.note}
+        missing = [say("missing: {facts}", facts=", ".join(verdict.missing))] * bool(steps)
+        return "; ".join([*problems, *missing, *(f"{k}: {n}" for k, n in list(notes.items())[:8])])
     if verdict.status == Status.NOT_APPLICABLE:
-        steps = (verdict.derivations.step(cell) for cell in working.inputs)
+        read = (verdict.derivations.step(cell) for cell in working.inputs)
         absent = [
-            say("there is no {what}", what=s.path)
-            for s in steps
-            if s.result.state == NOT_APPLICABLE
+            say("there is no {what}", what=s.path) for s in read if s.result.state == NOT_APPLICABLE
         ]
         stated = [test_line(test) for test in working.conditions[-1:] if not absent]
         return "; ".join([*working.notes, *stated, *absent])

@@ -17,7 +17,8 @@ class Entry:
     @property
     def kind(self) -> str | None:
         """None for a clause that holds nothing and gives no reason."""
-        if self.values or any(not rule.is_review for rule in self.rules):
+        computes = self.values or any(not rule.is_review for rule in self.rules)
+        if computes and self.clause.mostly_legible:
             return "computed"
         if self.clause.illegible:
             return "illegible"
