@@ -1,5 +1,7 @@
 """The `normtrace` command."""
 
+import atexit
+import gc
 from typing import Annotated
 
 import typer
@@ -64,3 +66,10 @@ def main(
 ) -> None:
     """Check a building against Azerbaijan's construction norms, and show the working."""
     use_utf8()
+
+
+def run() -> None:
+    """As a process of its own. Collecting among the compiled rules would double a check's time."""
+    gc.set_threshold(500_000)
+    atexit.register(gc.freeze)
+    app(prog_name="normtrace")

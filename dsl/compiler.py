@@ -15,6 +15,7 @@ from .names import Names
 from .outline import PackOutline, declared_twice, outline
 from .plots import compile_plot
 from .requirements import ALWAYS, compile_rule
+from .sharing import share_equal_parts
 from .sources import digest
 from .types import BOOLEAN, NOT_APPLICABLE, OUTCOME, LabelClass
 
@@ -39,6 +40,7 @@ def compile_sources(sources: Sequence[Source], edition: str | None = None) -> Co
     }
     compiler = _Compiler(outlines, Names(program))
     examples = compiler.run()
+    share_equal_parts(program)
     return Compilation(program, outlines, examples, compiler.names.mentions)
 
 

@@ -1,18 +1,20 @@
 """A compiled program: the packs with their records, facts, quantities, tables and rules."""
 
 from dataclasses import dataclass, field
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import syntax
 from .diagnostics import Span
 from .language import say
 from .nodes import Items, Node, OverInterval
 from .text import Text
 from .types import LabelClass, Type
 from .units import Unit
+
+if TYPE_CHECKING:
+    from . import syntax
 
 GAP: Final = -1  # no row of a table covers these keys
 OPEN: Final = -2  # the row depends on a key that is not known
@@ -222,7 +224,7 @@ class Plot(Entity):
 class Example:
     pack: Pack
     clause: Clause | None
-    syntax: syntax.Example  # with the facts of its scenario written in
+    syntax: "syntax.Example"  # with the facts of its scenario written in
 
 
 @dataclass(eq=False)

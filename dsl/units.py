@@ -58,6 +58,7 @@ class UnitError(ValueError):
 ONE = Unit("", 1.0, PLAIN)
 
 
+@cache
 def multiply(left: Dimension, right: Dimension, power: float = 1) -> Dimension:
     return tuple(round(a + b * power, 6) + 0 for a, b in zip(left, right, strict=True))
 

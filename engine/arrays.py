@@ -36,11 +36,11 @@ def _counted() -> Array:
 
 def some(values: Array) -> bool:
     """`any`, without its detour through Python."""
-    return bool(values[0]) if is_uniform(values) else np.count_nonzero(values) > 0
+    return bool(values[0] if is_uniform(values) else np.count_nonzero(values))
 
 
 def every(values: Array) -> bool:
-    return bool(values[0]) if is_uniform(values) else np.count_nonzero(values) == len(values)
+    return bool(values[0] if is_uniform(values) else np.count_nonzero(values) == len(values))
 
 
 def taken(values: Array, rows: Array) -> Array:

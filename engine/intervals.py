@@ -37,6 +37,7 @@ class _Curve:
             self.frame, np.repeat(rows, count), self.node.variable, Column(points.ravel())
         )
         column = self.evaluator.evaluate(self.node.body, trial)
+        trial.release()
         states = column.states.reshape(points.shape)
         worst, going = states.argmax(axis=1), self.state == KNOWN
         self.witness = np.where(going, points[rows, worst], self.witness)

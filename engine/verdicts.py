@@ -8,7 +8,7 @@ import numpy as np
 from ..dsl.diagnostics import suggest
 from ..dsl.model import Program, Rule
 from ..dsl.types import KNOWN, NOT_APPLICABLE
-from .arrays import either, uniform
+from .arrays import either, every, uniform
 from .columns import Array
 from .evaluator import Evaluator
 
@@ -31,19 +31,26 @@ class SelectionError(ValueError):
 
 def judge(evaluator: Evaluator, rule: Rule) -> Array:
     """A code into STATUSES for each row of the rule's records."""
+    layout = evaluator.layout(rule.scope)
+    if not layout.real and every(_has_none(evaluator, rule.scope)):
+        return np.full(layout.size, CODES[Status.NOT_APPLICABLE], np.int8)
     outcome = evaluator.column(rule.name)
     codes = outcome.values.astype(np.int8, order="C")
     if outcome.state is not None:
         codes = either(outcome.state == KNOWN, codes, _all(Status.UNDETERMINED, len(codes)))
-    layout = evaluator.layout(rule.scope)
     if layout.real < layout.size:
-        none = evaluator.listed(rule.scope) | evaluator.column(rule.scope).values
-        none = none.take(layout.building[layout.real :])
+        none = _has_none(evaluator, rule.scope).take(layout.building[layout.real :])
         options = (_all(each, len(none)) for each in (Status.NOT_APPLICABLE, Status.UNDETERMINED))
         codes[layout.real :] = either(none, *options)
     if outcome.state is None:
         return codes
     return either(outcome.state == NOT_APPLICABLE, _all(Status.NOT_APPLICABLE, len(codes)), codes)
+
+
+def _has_none(evaluator: Evaluator, collection: str) -> Array:
+    """For a building with no such records, whether that is settled."""
+    found: Array = evaluator.listed(collection) | evaluator.column(collection).values
+    return found
 
 
 def _all(status: Status, size: int) -> Array:

@@ -1,5 +1,6 @@
 """Judges one chunk of buildings."""
 
+import gc
 import hashlib
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -59,6 +60,7 @@ def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
     waiting = [(stock.store, stock.places)] if stock.store.size else []
     while waiting:
         store, places = waiting.pop()
+        gc.collect(1)  # a few objects in a cycle can hold a chunk's worth of columns
         try:
             outcome.parts.append(_judge(job, store, places))
         except Exception as error:
