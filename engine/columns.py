@@ -11,7 +11,7 @@ from .arrays import Array as Array
 from .arrays import counting, either, is_uniform, some, taken, uniform
 
 if TYPE_CHECKING:
-    from .lists import Listing
+    from .lists import Listing, Pairs
 
 MOST_SHARED_ROWS = 3_000_000
 
@@ -48,6 +48,10 @@ class Column:
             return np.zeros(len(self.values), bool)
         found: Array = (self.state == UNKNOWN) | (self.state == UNDEFINED)
         return found
+
+    def tidied(self) -> "Column":
+        """Without its states, if all are KNOWN."""
+        return self if self.state is None or some(self.state) else Column(self.values)
 
     def at(self, row: int) -> tuple[Any, int]:
         return self.values.item(row), KNOWN if self.state is None else self.state.item(row)
@@ -96,9 +100,11 @@ class Frame:
         self.parent, self.up, self.variable, self.bound = parent, up, variable, bound
         self.size = len(up)
         self.divisible: bool = parent.divisible if parent else False
+        self.is_excerpt = False
         self.make_room(self.size if parent else 0)
         self.memo: dict[n.Node, Column] = {}
         self.listings: dict[n.Items, Listing] = {}
+        self.pairs: dict[object, Pairs] = {}
         # For a root, a peak or an integral: its variable, bound to a point that shows the result.
         self.trials: dict[n.OverInterval, Frame] = {}
         self._routes: dict[int, Array] = {}
@@ -110,14 +116,21 @@ class Frame:
         frame.divisible = divisible
         return frame
 
+    def excerpt(self, rows: Array) -> "Frame":
+        """Some rows of an inner frame, to stand in its place."""
+        frame = Frame(self.parent, self.up[rows], self.variable, self.bound.take(rows))
+        frame.is_excerpt = True
+        return frame
+
     def make_room(self, rows: int) -> None:
         if self.divisible and rows > MOST_SHARED_ROWS:
             raise CrowdedError
 
     def release(self) -> None:
         """A frame and its listings refer to each other, and would wait for the collector."""
-        for listing in self.listings.values():
-            listing.frame.release()
+        for pairs in self.pairs.values():
+            pairs.frame.release()
+        self.pairs.clear()
         self.listings.clear()
         self.trials.clear()
 

@@ -1,6 +1,7 @@
 """The one evaluator. It computes a column when it is first needed, for every record at once."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,7 @@ class Evaluator:
         if key not in self._columns:
             for each in self._upstream(key) if self._depth > _DEEP else [key]:
                 if each not in self._columns:
-                    self._columns[each] = self._compute(each)
+                    self._columns[each] = self._compute(each).tidied()
                     self._cells += len(self._columns[each].values)
             if self._cells > _MOST_SHARED_CELLS and self.divisible:
                 raise CrowdedError
@@ -118,6 +119,10 @@ class Evaluator:
         stored = self.store.columns.get(key)
         return _padded(stored.given, size) if stored else np.zeros(size, bool)
 
+    def release(self) -> None:
+        for frame in self._frames.values():
+            frame.release()
+
     def _upstream(self, key: str) -> list[str]:
         found, waiting = {key}, [key]
         while waiting:
@@ -188,10 +193,29 @@ class Evaluator:
             state[vacant] = NOT_APPLICABLE
         return Column(values, state if some(state) else None)
 
+    def _choice(self, node: n.Choice, frame: Frame) -> Column:
+        conditions = [self.evaluate(condition, frame) for condition in node.conditions]
+        return choose(node, conditions, lambda branch, used: self._branch(branch, frame, used))
+
+    def _branch(self, node: n.Node, frame: Frame, used: Array) -> Column:
+        """In a batch, which nothing traces, a costly branch is computed only where it is used."""
+        if not (frame.divisible and frame.variable in node.free and _is_costly(node)):
+            return self.evaluate(node, frame)
+        rows = np.flatnonzero(used)
+        if node in frame.memo or 2 * len(rows) > frame.size:
+            return self.evaluate(node, frame)
+        excerpt = frame.excerpt(rows)
+        column = self.evaluate(node, excerpt)
+        excerpt.release()
+        places = np.zeros(frame.size, np.intp)
+        places[rows] = counting(len(rows))
+        return column.take(places)
+
     def _of_record(self, column: Column, row: n.Node | None, frame: Frame) -> Column:
-        if row is None or (isinstance(row, n.Variable) and row.number == n.THIS):
+        is_this = isinstance(row, n.Variable) and row.number == n.THIS
+        if row is None or (is_this and not frame.is_excerpt):
             return column
-        return column.through(self.evaluate(row, frame))
+        return column.through(self.evaluate(row, frame)).tidied()
 
     def _read(self, node: n.Read, frame: Frame) -> Column:
         return self._of_record(self.column(node.key), node.row, frame)
@@ -229,8 +253,9 @@ class Evaluator:
         found = Column(start + offset.values, worst_state(groups.state, offset.state))
         if every(exists):
             return found
-        found = Column(found.values * exists, found.state)
-        return found.marked(~exists & (found.states == KNOWN), NOT_APPLICABLE)
+        np.multiply(found.values, exists, out=found.values)
+        absent = ~exists if found.state is None else ~exists & (found.state == KNOWN)
+        return found.marked(absent, NOT_APPLICABLE)
 
     def _among(self, node: n.Among, frame: Frame) -> Column:
         subject = self.evaluate(node.subject, frame)
@@ -241,6 +266,13 @@ class Evaluator:
     def _in_unit(self, node: n.InUnit, frame: Frame) -> Column:
         operand = self.evaluate(node.operand, frame)
         return Column(operand.values / node.unit.scale, operand.state)
+
+
+@lru_cache(maxsize=4096)
+def _is_costly(node: n.Node) -> bool:
+    """Whether it runs over lists or intervals; a ranking, though, needs every row."""
+    kinds = set(map(type, n.walk(node)))
+    return n.Ranked not in kinds and bool(kinds & {n.Items, n.OverInterval})
 
 
 def _padded(values: Array, size: int) -> Array:
@@ -264,7 +296,7 @@ _BY_KIND: dict[type, Callable[[Evaluator, Any, Frame], Column]] = {
     n.Operation: lambda e, node, frame: operate(
         node, (e.evaluate(a, frame) for a in node.arguments)
     ),
-    n.Choice: lambda e, node, frame: choose(node, lambda part: e.evaluate(part, frame)),
+    n.Choice: Evaluator._choice,
     n.Referral: lambda e, node, frame: refer(node, lambda part: e.evaluate(part, frame)),
     n.Applied: lambda e, node, frame: e.evaluate(node.body, frame),
     n.Lookup: lambda e, node, frame: look_up(

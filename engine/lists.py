@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -57,7 +57,14 @@ class Listing:
         return self.reduce(np.maximum, states, KNOWN)
 
 
-def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
+class Pairs(NamedTuple):
+    frame: Frame
+    start: Array
+    count: Array
+    state: Array | None
+
+
+def _pair_up(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Pairs:
     layout = evaluator.layout(items.scope)
     groups = evaluator.groups(items.scope, items.owner, outer)
     first, count = (
@@ -87,15 +94,22 @@ def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
             )
         up, rows = _spread(first, count)
 
-    frame = Frame(outer, up, items.variable, Column(rows))
-    start = starts(count)
+    return Pairs(Frame(outer, up, items.variable, Column(rows)), starts(count), count, state)
+
+
+def list_items(evaluator: "Evaluator", items: n.Items, outer: Frame) -> Listing:
+    # Lists over the same records share a frame, and so whatever they have in common.
+    records = items.scope, items.variable, items.owner, items.limit, items.link
+    if records not in outer.pairs:
+        outer.pairs[records] = _pair_up(evaluator, items, outer)
+    frame, start, count, state = outer.pairs[records]
     chosen = uniform(KNOWN, np.int8, frame.size)
     if items.as_long_as and frame.size:
         chosen = chosen.copy()
         going = _membership(evaluator.evaluate(items.as_long_as, frame))
         for blank in (UNDEFINED, UNKNOWN, NOT_APPLICABLE):
             seen = np.cumsum(going == blank)
-            chosen[seen > (seen - (going == blank))[start[up]]] = blank
+            chosen[seen > (seen - (going == blank))[start[frame.up]]] = blank
     if items.where and frame.size:
         chosen = np.maximum(chosen, _membership(evaluator.evaluate(items.where, frame)))
     if frame.size and (not some(chosen) or some(chosen != NOT_APPLICABLE)):

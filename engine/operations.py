@@ -130,9 +130,13 @@ def _first_known(kind: Type, operands: Iterator[Column]) -> Column:
     return Column(found.values.astype(dtype_of(kind), copy=False), found.state)
 
 
-def choose(node: n.Choice, evaluate: Callable[[n.Node], Column]) -> Column:
-    """Where a condition is open, there is a result only if all that might apply agree on it."""
-    conditions = [evaluate(condition) for condition in node.conditions]
+def choose(
+    node: n.Choice, conditions: list[Column], evaluate: Callable[[n.Node, Array], Column]
+) -> Column:
+    """Where a condition is open, there is a result only if all that might apply agree on it.
+
+    `evaluate` gives a branch, and is told which of its rows will be used.
+    """
     holds = [condition.holds for condition in conditions]
     settled, clash = holds[0], None
     for each in holds[1:]:
@@ -149,7 +153,7 @@ def choose(node: n.Choice, evaluate: Callable[[n.Node], Column]) -> Column:
     for where, branch in zip([*possible, ~settled], [*node.values, node.otherwise], strict=True):
         if not some(where):
             continue
-        column = evaluate(branch)
+        column = evaluate(branch, where)
         if result is None:
             result, taken = column, where
             continue

@@ -11,11 +11,10 @@ import yaml
 from support import ROOT, run
 
 import normtrace
-from normtrace.engine import columns
+from normtrace.engine import columns, loading
 from normtrace.engine.batch import job, judging
 from normtrace.engine.batch.job import Job
 from normtrace.engine.examples import example_facts
-from normtrace.engine.loading import load_program
 from normtrace.engine.results import Results
 from normtrace.engine.verdicts import STATUSES
 from normtrace.facts.portfolio import blocks, spool
@@ -80,6 +79,7 @@ def test_stacked_buildings_get_the_columns_that_each_gets_alone(built_in):
     stores = [next(example_facts(example, program)) for example in examples]
     order = chance.sample(range(len(stores)), len(stores))
     together = Results(program, stacked([stores[at] for at in order], program), ())
+    together.evaluator.divisible = True
     by_clause = {}
     for entity in (*program.rules.values(), *program.members.values()):
         by_clause.setdefault(entity.clause, []).append(entity)
@@ -140,7 +140,7 @@ def as_tables(buildings, chance):
 def town():
     chance = random.Random(5)
     paths = chance.choices(EXAMPLES, k=14)
-    referred_to = {member.type.scope for member in load_program().members.values()}
+    referred_to = {member.type.scope for member in loading.load_program().members.values()}
     buildings = {
         f"B{number}": varied(path, chance, referred_to) for number, path in enumerate(paths)
     }
@@ -346,7 +346,7 @@ def interrupt(folder):
 
 
 @pytest.fixture
-def singly(monkeypatch, tmp_path):
+def singly(monkeypatch):
     monkeypatch.setattr(job, "MOST_BUILDINGS", 1)
 
 
@@ -394,6 +394,7 @@ def test_a_crowded_chunk_is_halved(baku, monkeypatch):
 
 
 def test_a_plain_check_imports_nothing_heavy(baku):
+    loading._load.cache_clear()
     normtrace.check(baku)
     code = "from normtrace.cli.main import app\ntry: app(['check', sys.argv[1]])\n"
     code += "finally: print({'lark', 'networkx', 'sympy', 'pyarrow'} & {*sys.modules})"

@@ -60,9 +60,9 @@ def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
     waiting = [(stock.store, stock.places)] if stock.store.size else []
     while waiting:
         store, places = waiting.pop()
-        gc.collect(1)  # a few objects in a cycle can hold a chunk's worth of columns
         try:
             outcome.parts.append(_judge(job, store, places))
+            continue
         except Exception as error:
             # Halving relieves a crowded chunk, and isolates a building that cannot be judged.
             if store.size == 1 and isinstance(error, MemoryError):
@@ -70,9 +70,10 @@ def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
             if store.size == 1:
                 outcome.problems[int(places[0])] = problems_of(error)
                 continue
-            half = store.size // 2
-            for start, stop in ((half, store.size), (0, half)):
-                waiting.append((part_of(store, job.program, start, stop), places[start:stop]))
+        gc.collect()  # the frames that were cut short hold each other, and many columns
+        half = store.size // 2
+        for start, stop in ((half, store.size), (0, half)):
+            waiting.append((part_of(store, job.program, start, stop), places[start:stop]))
     return outcome
 
 
@@ -106,6 +107,7 @@ def _judge(job: Job, store: Store, places: Array) -> Judged:
             ids = store.collections[scope].ids if scope in store.collections else []
             verdicts.append(Verdicts(scope, rules, places[building], ids, codes))
     values = [_values(results.evaluator, member) for member in job.members]
+    results.evaluator.release()
     return Judged(places, counts, tallies, values, verdicts)
 
 

@@ -143,6 +143,8 @@ class _Reader:
         return store
 
     def _by_building(self, column: FactColumn, building: Array) -> FactColumn:
+        if len(building) == self.size and not self.doubtful.any():
+            return column
         spread = _blank(column, self.size)
         spread.values[building], spread.given[building] = column.values, column.given
         return spread

@@ -22,6 +22,7 @@ from ..vocabulary import vocabulary_of
 from .blocks import Block, Delimited, Typed, as_text, plain_cells
 from .chunks import Array, OneByOne, Stock
 from .columns import read_columns
+from .roll import Roll
 from .rows import Rows, Shape
 from .spool import Spool
 from .stores import only
@@ -38,19 +39,19 @@ class Tables:
         self.program, self.notices = program, notices
         self._tables: list[tuple[Shape, Spool]] = []
         self._counts: dict[str, Array] = {}
-        places: dict[str, int] = {}
+        roll = Roll()
         problems: list[Problem] = []
         for kind, table in tables:
             try:
                 with closing(table):
-                    self._spool(kind, table, places, problems)
+                    self._spool(kind, table, roll, problems)
             except InputError as error:
                 problems += error.problems
             except (pa.ArrowException, OSError) as error:
                 problems.append(Problem(table.place, "", f"this table cannot be read ({error})"))
         if problems:
             raise InputError(problems)
-        self.size, self.names = len(places), pa.array(list(places), pa.string())
+        self.size, self.names = len(roll), roll.names()
         self._counts = {kind: _padded(count, self.size) for kind, count in self._counts.items()}
         self._notice_strays()
 
@@ -68,7 +69,7 @@ class Tables:
         return self.chunk(place, place + 1).building(place, self.program, {})
 
     def _spool(
-        self, kind: str, table: Delimited | Typed, places: dict[str, int], problems: list[Problem]
+        self, kind: str, table: Delimited | Typed, roll: Roll, problems: list[Problem]
     ) -> None:
         if not any(table.head.rows):
             return
@@ -90,14 +91,14 @@ class Tables:
                 cells = list(map(plain_cells, cells))
             if block.decimal_commas:
                 shape = replace(shape, decimal_commas=True)
-            owners = _places(as_text(cells[0]), places)
+            owners = roll.places(as_text(cells[0]))
             columns = [pa.array(block.lines), block.beyond, *cells[1:]]
             if (owners < 0).any():
                 _refuse_orphans(shape, block, owners < 0, columns[1:])
                 owners, columns = owners[owners >= 0], [c.filter(owners >= 0) for c in columns]
             if len(owners):
                 spool.add(owners, columns)
-                count = _padded(self._counts.get(kind, owners[:0]), len(places))
+                count = _padded(self._counts.get(kind, owners[:0]), len(roll))
                 np.add.at(count, owners, np.int32(1))
                 self._counts[kind] = count
         self._tables.append((shape, spool))
@@ -116,17 +117,6 @@ class Tables:
 
 def _padded(count: Array, size: int) -> Array:
     return count if len(count) == size else np.pad(count, (0, size - len(count)))
-
-
-def _places(names: pa.Array, places: dict[str, int]) -> Array:
-    """Buildings take their places as they are first named. A blank has the place −1."""
-    coded = names.dictionary_encode()
-    found = [
-        -1 if name in BLANKS else places.setdefault(name, len(places))
-        for name in coded.dictionary.to_numpy(zero_copy_only=False).tolist()
-    ]
-    taken: Array = np.array(found, np.int32)[coded.indices.to_numpy()]
-    return taken
 
 
 def _refuse_orphans(shape: Shape, block: Block, unnamed: Array, cells: list[pa.Array]) -> None:
