@@ -285,6 +285,9 @@ def test_attestations_settle_their_own_building(city):
     write(city, attestations="building,rule,outcome,by\nC,seismic.plan_symmetry,pass,A. Əliyev\n")
     found = verdicts_of(city, "plan_symmetry")
     assert [list(found[name].values()) for name in "ABC"] == [["review"], ["review"], ["pass"]]
+    write(city, attestations="building,rule,outcome,by\nB,seismic.max_height,pass,A. Əliyev\n")
+    result = normtrace.check_many(city, only="max_height")
+    assert (result.exit_code(), "has no effect" in result.notices[0]) == (1, True)
 
 
 def test_a_file_or_a_subfolder_for_each_building(tmp_path, baku, school):
@@ -298,6 +301,17 @@ def test_a_file_or_a_subfolder_for_each_building(tmp_path, baku, school):
     assert result.report("baku").counts() == normtrace.check(baku, only=ONLY).counts()
     with pytest.raises(normtrace.OutputError, match="would be read as facts"):
         normtrace.check_many(folder, output=folder / "school" / "out.csv")
+
+
+def test_models_with_their_surveys(tmp_path):
+    pytest.importorskip("ifcopenshell")
+    sources = [ROOT / "examples" / name for name in ("frame.ifc", "frame-survey.xlsx")]
+    folder = write(tmp_path / "city")
+    for source in sources:
+        (folder / f"A{source.suffix}").write_bytes(source.read_bytes())
+    (folder / "B.ifc").write_text("no model")
+    found = verdicts_of(folder, "seismic:6.7")
+    assert (found["A"], list(found["B"])) == (checked(sources, "seismic:6.7"), [("", "")])
 
 
 def test_the_command(city, tmp_path):

@@ -2,6 +2,7 @@
 
 import time
 import uuid
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -45,7 +46,9 @@ class Cluster:
 
     def start(self, chunk: Chunk) -> Callable[[], Outcome]:
         self._started += 1
-        with _reporting_loss():
+        with _reporting_loss(), warnings.catch_warnings():
+            # The facts travel in the task on purpose: that is what lets it start again.
+            warnings.filterwarnings("ignore", "Sending large graph")
             future = self._client.submit(
                 _Parcel(chunk).judge,
                 self._job,

@@ -41,19 +41,20 @@ class Judged:
     tallies: Array  # of mandatory verdicts, by status and building
     values: list[pa.Array]
     verdicts: list[Verdicts]
+    notices: list[Notice]  # on attestations that settle nothing
 
 
 @dataclass
 class Outcome:
     parts: list[Judged] = field(default_factory=list)
     problems: dict[int, list[Problem]] = field(default_factory=dict)
-    notices: dict[int, list[Notice]] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
     motions: dict[str, str] = field(default_factory=dict)  # the digest of each that was read
 
 
 def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
     stock = chunk.read(job.program)
-    outcome = Outcome([], dict(stock.problems), dict(stock.notices))
+    outcome = Outcome([], dict(stock.problems), list(stock.notices))
     outcome.motions = {
         stock.store.texts[at]: motion_digest(m) for at, m in stock.store.motions.items()
     }
@@ -62,11 +63,10 @@ def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
         store, places = waiting.pop()
         try:
             outcome.parts.append(_judge(job, store, places))
+            outcome.notices += outcome.parts[-1].notices
             continue
         except Exception as error:
             # Halving relieves a crowded chunk, and isolates a building that cannot be judged.
-            if store.size == 1 and isinstance(error, MemoryError):
-                raise
             if store.size == 1:
                 outcome.problems[int(places[0])] = problems_of(error)
                 continue
@@ -107,8 +107,9 @@ def _judge(job: Job, store: Store, places: Array) -> Judged:
             ids = store.collections[scope].ids if scope in store.collections else []
             verdicts.append(Verdicts(scope, rules, places[building], ids, codes))
     values = [_values(results.evaluator, member) for member in job.members]
+    notices = results.notices[len(store.notices) :]
     results.evaluator.release()
-    return Judged(places, counts, tallies, values, verdicts)
+    return Judged(places, counts, tallies, values, verdicts, notices)
 
 
 def value_type(member: Member) -> pa.DataType:

@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from ...dsl.errors import MissingExtraError
 from ...dsl.model import Program
 from ..errors import InputError, Notice, Place, Problem
 from ..store import Store
@@ -24,7 +25,7 @@ class Stock:
     store: Store
     places: Array  # of the store's buildings
     problems: dict[int, list[Problem]] = field(default_factory=dict)  # of those left out
-    notices: dict[int, list[Notice]] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
 
 
 class Chunk(Protocol):
@@ -60,15 +61,14 @@ class OneByOne:
         self._stores: list[Store] = []
         self._places: list[Array] = []
         self._problems: dict[int, list[Problem]] = {}
-        self._notices: dict[int, list[Notice]] = {}
+        self._notices: list[Notice] = []
 
     def add(self, store: Store, places: Array) -> None:
         for column in store.columns.values():
             column.origins.clear()
         self._stores.append(store)
         self._places.append(places)
-        if store.notices:
-            self._notices[int(places[0])] = store.notices
+        self._notices += store.notices
 
     def refuse(self, place: int, error: Exception) -> None:
         self._problems[place] = problems_of(error)
@@ -81,6 +81,8 @@ class OneByOne:
 def problems_of(error: Exception) -> list[Problem]:
     if isinstance(error, InputError):
         return error.problems
+    if isinstance(error, MissingExtraError | MemoryError):  # no fault of the building
+        raise error
     cause = f"normtrace failed on this building ({type(error).__name__}: {error})"
     return [Problem(Place(), "", cause, "please report this")]
 

@@ -62,9 +62,7 @@ def run_batch(
                 for place, problems in sorted(done.outcome.problems.items())
             }
             rows = building_rows(job, done, portfolio.names, causes)
-            report.add(
-                done, rows, (told(n) for each in done.outcome.notices.values() for n in each)
-            )
+            report.add(done, rows, map(told, done.outcome.notices))
             write_summary(rows)
             if job.with_verdicts:
                 for some in verdict_rows(job.rules, done, portfolio.names, causes, statuses):
