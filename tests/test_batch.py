@@ -1,6 +1,7 @@
 import csv
 import json
 import random
+import re
 import subprocess
 import sys
 
@@ -415,3 +416,13 @@ def test_a_plain_check_imports_nothing_heavy(baku):
     command = [sys.executable, "-c", f"import sys\n{code}", baku]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=baku.parent)
     assert done.stdout.endswith("set()\n")
+
+
+def test_the_manual_prints_what_it_says(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    page = (ROOT / "docs" / "batch.md").read_text(encoding="utf-8")
+    code = dict(re.findall(r"^```(\w+)\n(.*?)^```", page, re.DOTALL | re.MULTILINE))
+    command, _, shown = code["console"].partition("\n")
+    assert run(*command.split()[2:]).output.replace("\\", "/") == shown
+    exec(code["python"], {})
+    assert "building.csv:2" in capsys.readouterr().out
