@@ -33,12 +33,18 @@ def records_of(sheet: Sheet, kind: str, vocabulary: Vocabulary, notes: _Notes) -
     return table.records(header, "keep one row; for many buildings, use normtrace batch")
 
 
+def is_total(own_id: str) -> bool:
+    return fold(own_id).rstrip(":") in _TOTALS
+
+
 def require_ids(header: Header, place: Place) -> None:
     if all(name != "id" for name, _ in header.columns.values()):
         raise refuse(place, "it has no column 'id'", "add one that names each record")
 
 
 class Table:
+    """What it refuses or skips, `portfolio/columns.py` must treat as doubtful."""
+
     def __init__(
         self, sheet: Sheet, kind: str, vocabulary: Vocabulary, notes: _Notes, decimal_commas: bool
     ) -> None:
@@ -75,7 +81,7 @@ class Table:
                 if column < len(row)
                 and (row[column] not in BLANKS or (row[column] and each.name == "id"))
             ]
-            if any(e.key == "id" and fold(str(e.value)).rstrip(":") in _TOTALS for e in entries):
+            if any(e.key == "id" and is_total(str(e.value)) for e in entries):
                 self.notes.append(
                     Notice(sheet.place_of(number, 0), "this row of totals is left unread")
                 )

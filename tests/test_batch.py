@@ -270,6 +270,12 @@ def test_tables_as_a_spreadsheet_saves_them(city, encoding):
     assert verdicts_of(city) == before
 
 
+def test_a_row_of_totals_is_no_record(city):
+    before = verdicts_of(city)
+    assert verdicts_of(write(city, footings=FOOTINGS + "B,Cəmi:,1.9\n")) == before
+    assert "row of totals" in normtrace.check_many(city, only=ONLY).notices[0]
+
+
 def test_typed_columns_in_memory():
     building = {"building": [7, 8, 9], "length [m]": pa.array([40.4, 41, None], pa.float32())}
     building |= {"width [cm]": [1010, 1000, -5], "storey_count": [2.0, None, 1.5]}

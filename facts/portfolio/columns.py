@@ -14,7 +14,7 @@ from ...dsl.types import MOTION
 from ..attestations import ATTESTATIONS
 from ..merging import MAX_ORDERED
 from ..store import Collection, FactColumn, Store
-from ..tables import NONE
+from ..tables import NONE, is_total
 from ..vocabulary import vocabulary_of
 from .blocks import as_text
 from .cells import flags, is_blank, read_cells
@@ -74,6 +74,7 @@ class _Reader:
                 ids = self._codes([text.strip() for text in texts])[at]
                 given = np.array([bool(text) for text in texts])[at]
                 none = np.array([fold(text) in NONE for text in texts])[at]
+                doubtful |= np.array(list(map(is_total, texts)))[at]
             else:  # a name is never judged, but alone on its row it might say "none"
                 none = given = ~is_blank(as_text(cells))
             filled += given

@@ -73,4 +73,5 @@ class Rows:
             header = Header(shape.headings, shape.width, 0)
             return table.records(header, "keep one row for each building")
         finally:
+            reader.notices += (note for note in notes if isinstance(note, Notice))
             reader.problems += (note for note in notes if isinstance(note, Problem))
