@@ -60,7 +60,7 @@ class Listing:
 class Pairs(NamedTuple):
     frame: Frame
     start: Array
-    count: Array
+    length: Array
     state: Array | None
 
 

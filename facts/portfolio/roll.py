@@ -22,10 +22,11 @@ class Roll:
         """A blank has the place −1."""
         coded = names.dictionary_encode()
         named = ~is_blank(coded.dictionary)
-        found = np.full(len(named), -1, np.int32)
+        found: Array = np.full(len(named), -1, np.int32)
         if named.any():
             found[named] = self._of_distinct(coded.dictionary.filter(named))
-        return found.take(coded.indices.to_numpy())
+        found = found.take(coded.indices.to_numpy())
+        return found
 
     def _so_far(self) -> pa.ChunkedArray:
         return pa.chunked_array(self._names, pa.string())
