@@ -3,6 +3,7 @@
 import hashlib
 import os
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 from .diagnostics import Source, Span, fault
@@ -30,7 +31,7 @@ def rule_files(folder: Folder) -> list[Path]:
     found = sorted(
         path
         for path in root.rglob("*.norm")
-        if not any(part.startswith(".") for part in path.relative_to(root).parts)
+        if not any(part.startswith(".") for part in path.parts[len(root.parts) :])
     )
     if not found:
         message = "this folder holds no .norm files" if root.is_dir() else "this is not a folder"
@@ -40,8 +41,19 @@ def rule_files(folder: Folder) -> list[Path]:
 
 def read_sources(folders: Iterable[Folder]) -> list[Source]:
     """Every rule file below the folders, once."""
-    paths = {path.resolve(): path for folder in folders for path in rule_files(folder)}
-    return [read_source(path) for path in paths.values()]
+    found: dict[Path, Source] = {}
+    for folder in folders:
+        for path in rule_files(folder):
+            if folder == BUILT_IN:
+                found[path] = _read_once(path, path.stat().st_mtime_ns)
+            else:
+                found[path.resolve()] = read_source(path)
+    return list(found.values())
+
+
+@lru_cache(maxsize=512)
+def _read_once(path: Path, _changed_at: int) -> Source:
+    return read_source(path)
 
 
 def digest(sources: Iterable[Source]) -> str:

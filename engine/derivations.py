@@ -71,10 +71,10 @@ class Verdict:
         if self.status != Status.UNDETERMINED:
             return [], []
         missing, problems = [], list(self.working.problems)
-        for step in self.derivations.chain(self.working.blockers, blockers_only=True):
+        for step in self.derivations.obstacles(self.working.blockers):
             if step.origin == "missing":
                 missing.append(step)
-            problems += (f"{step.path}: {problem}" for problem in step.working.problems)
+            problems += [f"{step.path}: {problem}" for problem in step.working.problems]
         return missing, problems
 
     @property
@@ -103,6 +103,7 @@ class Derivations:
         self.paths = Paths(evaluator)
         self._traced: Traced = {}
         self._steps: dict[Cell, Step] = {}
+        self._obstacles: dict[Cell, dict[Cell, Step]] = {}
         self._readings: dict[Cell, tuple[Reading, ...]] = {}
 
     def step(self, cell: Cell) -> Step:
@@ -122,6 +123,17 @@ class Derivations:
                 yield (step := self.step(cell))
                 waiting += reversed(step.working.blockers if blockers_only else step.working.inputs)
 
+    def obstacles(self, blockers: Iterable[Cell]) -> Iterable[Step]:
+        """The steps behind open values that lack a fact or have a problem."""
+        found: dict[Cell, Step] = {}
+        for cell in blockers:
+            if cell not in self._obstacles:
+                chain = self.chain([cell], blockers_only=True)
+                stuck = (s for s in chain if s.origin == "missing" or s.working.problems)
+                self._obstacles[cell] = {step.cell: step for step in stuck}
+            found |= self._obstacles[cell]
+        return found.values()
+
     def upwards(self, cells: Iterable[Cell], done: dict[Cell, Any]) -> Iterator[Step]:
         """The steps of the chain that are not in `done`, each after its inputs.
 
@@ -137,7 +149,7 @@ class Derivations:
 
     def readings(self, cells: Iterable[Cell]) -> Iterator[Reading]:
         found, cells = self._readings, list(cells)
-        for step in self.upwards(cells, found):
+        for step in self.upwards([cell for cell in cells if cell not in found], found):
             inherited = (reading for cell in step.working.inputs for reading in found[cell])
             found[step.cell] = tuple(dict.fromkeys([*step.readings, *inherited]))
         return (reading for cell in cells for reading in found[cell])

@@ -1,6 +1,6 @@
 """An expression as it came out for one record: the branch taken, with a value at every node."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -42,6 +42,9 @@ class Term:
     @property
     def known(self) -> bool:
         return self.state == KNOWN
+
+    def made_of(self, kind: str, parts: Iterable["Term"]) -> "Term":
+        return Term(kind, self.type, self.value, self.state, tuple(parts), written=self.written)
 
 
 def affirmed(condition: Term) -> Iterator[Term]:

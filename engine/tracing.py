@@ -19,7 +19,7 @@ from .terms import Term, affirmed
 _OPEN = (UNKNOWN, UNDEFINED)
 
 
-@dataclass
+@dataclass(slots=True)
 class Working:
     """What one expression read, chose and lacked. Dictionaries serve as ordered sets."""
 
@@ -64,8 +64,10 @@ class Tracer:
     def peek(self, node: n.Node, frame: Frame, row: int) -> tuple[Any, int]:
         if isinstance(node, n.Literal):
             return node.value, KNOWN
-        frame, row = self.settle(node, frame, row)
-        return self.evaluator.evaluate(node, frame).at(row)
+        return self._value(node, *self.settle(node, frame, row))
+
+    def _value(self, node: n.Node, home: Frame, row: int) -> tuple[Any, int]:
+        return (home.memo.get(node) or self.evaluator.evaluate(node, home)).at(row)
 
     def trace(self, node: n.Node, frame: Frame, row: int, matters: bool = True) -> Term:
         if isinstance(node, n.Literal):
@@ -73,18 +75,15 @@ class Tracer:
         frame, row = self.settle(node, frame, row)
         if node.free or node.depth == 1:
             return self._afresh(node, frame, row, matters)
-        if (node, row, matters) not in self.traced:
+        if (key := (node, row, matters)) not in self.traced:
             apart = self.aside()
-            self.traced[node, row, matters] = (
-                apart._afresh(node, frame, row, matters),
-                apart.working,
-            )
-        term, working = self.traced[node, row, matters]
+            self.traced[key] = apart._afresh(node, frame, row, matters), apart.working
+        term, working = self.traced[key]
         self.working.absorb(working)
         return term
 
     def _afresh(self, node: n.Node, frame: Frame, row: int, matters: bool) -> Term:
-        value, state = self.evaluator.evaluate(node, frame).at(row)
+        value, state = self._value(node, frame, row)
         term = Term("named", node.type, value, state)
         if state == KNOWN and node.type.kind in ("record", "text"):
             term.written = str(self.paths.plain(node.type, value))
@@ -142,7 +141,7 @@ def _trace(node: n.Node, term: Term, here: Here) -> Term:
             subject = here.trace(node.subject)
             names = subject.type.labels.labels if subject.type.labels else []
             labels = (Term("literal", subject.type, c, written=names[c]) for c in node.codes)
-            return replace(term, kind="among", parts=(subject, *labels))
+            return term.made_of("among", (subject, *labels))
         case n.Variable():
             return replace(term, symbol=node.name if node.name.isidentifier() else "each")
         case n.Relative():
@@ -181,7 +180,11 @@ def _read(node: n.Read, term: Term, here: Here) -> Term:
         member.short_name if language() == "en" else f"«{member.title}»"
     )
     row = here.row
-    if node.row is not None:
+    if isinstance(node.row, n.Variable) and node.row.name == "this":
+        row, state = here.peek(node.row)
+        if state != KNOWN:
+            return term
+    elif node.row is not None:
         record = here.trace(node.row)
         if not _is_own(whose := formula(record)):
             term.symbol += f"({whose})"
@@ -240,12 +243,12 @@ def _logic(node: n.Operation, term: Term, here: Here) -> Term:
     if node.name == "judge":
         parts = [part for part in parts if part.state != NOT_APPLICABLE] or parts
         return Term("judge", BOOLEAN, truth, term.state, tuple(parts))
-    return replace(term, kind=node.name, parts=tuple(parts))
+    return term.made_of(node.name, parts)
 
 
 def _fallback(node: n.Operation, term: Term, here: Here) -> Term:
     if not term.known:
-        return replace(term, kind="fallback", parts=tuple(map(here.trace, node.arguments)))
+        return term.made_of("fallback", map(here.trace, node.arguments))
     at = [here.state(argument) for argument in node.arguments].index(KNOWN)
     for passed in node.arguments[:at]:
         here.note(say("{what} has no value, so the fallback serves", what=here.glance(passed)))
@@ -273,7 +276,7 @@ def _choice(node: n.Choice, term: Term, here: Here) -> Term:
     parts = [here.trace(each[at]) for at in undecided for each in (node.conditions, node.values)]
     if not isinstance(settled, n.Blank):
         parts.append(here.trace(settled))
-    return replace(term, kind="cases", parts=tuple(parts))
+    return term.made_of("cases", parts)
 
 
 def _referral(node: n.Referral, term: Term, here: Here) -> Term:
