@@ -56,7 +56,8 @@ class Vocabulary:
         """The name of a fact, or `id` or `name`."""
         if written in self.facts.get(kind, ()):
             return written
-        if written == "id" and kind in self.scopes and not self.scopes[kind].single:
+        scope = self.scopes.get(kind)
+        if scope and (written == "name" or (written == "id" and not scope.single)):
             return written
         if kind not in self._loose:
             names: dict[str, Iterable[str]] = {name: _both(t) for name, t in COLUMNS.items()}

@@ -3,6 +3,7 @@
 import gc
 import hashlib
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,7 @@ class Outcome:
 
 
 def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
+    _keep_freed_memory()
     stock = chunk.read(job.program)
     outcome = Outcome([], dict(stock.problems), list(stock.notices))
     outcome.motions = {
@@ -75,6 +77,15 @@ def judge_chunk(job: Job, chunk: Chunk) -> Outcome:
         for start, stop in ((half, store.size), (0, half)):
             waiting.append((part_of(store, job.program, start, stop), places[start:stop]))
     return outcome
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Once it has freed a block this large, glibc stops handing smaller ones back to the system.
+
+    Otherwise a fifth of the time goes on faulting the same pages in again.
+    """
+    np.empty(31 * 2**20, np.uint8)
 
 
 def motion_digest(motion: Motion) -> str:

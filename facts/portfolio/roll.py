@@ -25,8 +25,8 @@ class Roll:
         found: Array = np.full(len(named), -1, np.int32)
         if named.any():
             found[named] = self._of_distinct(coded.dictionary.filter(named))
-        found = found.take(coded.indices.to_numpy())
-        return found
+        each: Array = found.take(coded.indices.to_numpy())
+        return each
 
     def _so_far(self) -> pa.ChunkedArray:
         return pa.chunked_array(self._names, pa.string())
