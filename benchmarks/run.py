@@ -150,7 +150,7 @@ def growth(bench):
     row("one building with 100,000 footings", large, "10,000", small, 12)
     peak = max(each.mebibytes for each in many)
     verdict = "met" if peak < 1024 else "**missed**"
-    print(f"| peak memory of that 1,000,000 | {peak:.0f} MiB | | | | < 1 GiB: {verdict} |")
+    print(f"| peak memory, 1,000,000 from CSV | {peak:.0f} MiB | | | | < 1 GiB: {verdict} |")
 
 
 JOBS = {job.__name__: job for job in (screening, csv, modal, start, growth)}
