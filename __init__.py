@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ._version import __version__
 from .dsl.diagnostics import RuleError
 from .dsl.errors import ClusterError, OutputError, UnknownEditionError
+from .dsl.language import speaking
 from .dsl.sources import Folder
 from .engine.loading import load_program
 from .engine.paths import UnknownPathError
@@ -56,7 +57,9 @@ def check(
     """
     program = load_program(_folders(rules), None if edition is None else str(edition))
     selectors = [only] if isinstance(only, str) else list(only)
-    chosen, store = select(program, selectors), read_facts(facts, program, overrides, mapping)
+    chosen = select(program, selectors)
+    with speaking(lang):
+        store = read_facts(facts, program, overrides, mapping)
     return Report(Results(program, store, chosen, selectors), lang)
 
 

@@ -1,6 +1,8 @@
 """The product's own phrases in Azerbaijani, model-written. Rule files carry their own texts."""
 
-PHRASES = {
+from .azerbaijani_notices import NOTICES
+
+PHRASES = NOTICES | {
     " and ": " və ",
     " or ": " və ya ",
     "({value} in {unit})": "({value}, {unit} ilə)",

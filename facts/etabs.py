@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..dsl.language import say
 from ..dsl.text import fold
 from .errors import Notice, Place
 from .notation import plain_number
@@ -149,7 +150,7 @@ def read_export(
     found = [*export.storeys(modelled), *export.modes()]
     used = {table.sheet.name for tables in export.tables.values() for table in tables}
     if unread := [f"'{sheet.name}'" for sheet in sheets if sheet.name not in used]:
-        message = f"these sheets are left unread: {', '.join(unread)}"
+        message = say("these sheets are left unread: {names}", names=", ".join(unread))
         notices.append(Notice(export.place, message))
     return found
 
@@ -167,24 +168,36 @@ class _Export:
     def _of(self, *roles: str) -> list[_Table]:
         return [table for role in roles for table in self.tables.get(role, [])]
 
-    def _say(self, place: Place, message: str) -> None:
+    def _remark(self, place: Place, message: str) -> None:
         if all(notice.message != message for notice in self.notices):
             self.notices.append(Notice(place, message))
 
     def _scale(self, table: _Table, name: str, known: dict[str, float]) -> float | None:
         unit, heading = table.units[name], table.text(table.header, name)
         if unit.lower() not in known:
-            cause = f"the unit '{unit}', which is not known" if unit else "no unit"
+            cause = (
+                say("the unit '{unit}', which is not known", unit=unit) if unit else say("no unit")
+            )
             example = "mm" if known is _LENGTHS else "kN/m"
-            remedy = f"give one in the heading, as in '{heading.split(' (')[0]} ({example})'"
-            message = f"'{heading}' has {cause}, and is left unread; {remedy}"
-            self._say(table.place(table.header, name), message)
+            plain = heading.split(" (")[0]
+            remedy = say(
+                "give one in the heading, as in '{plain} ({example})'", plain=plain, example=example
+            )
+            message = say(
+                "'{heading}' has {cause}, and is left unread; {remedy}",
+                heading=heading,
+                cause=cause,
+                remedy=remedy,
+            )
+            self._remark(table.place(table.header, name), message)
         return known.get(unit.lower())
 
     def storeys(self, modelled: list[str]) -> Iterator[RawRecords]:
         for table in self._of("definitions"):
             if len({table.text(row, "tower") for row in table.rows}) > 1:
-                self._say(table.sheet.place, "it has several towers, so storeys are left unread")
+                self._remark(
+                    table.sheet.place, say("it has several towers, so storeys are left unread")
+                )
                 return
         if definitions := self._of("definitions"):
             self._define(definitions[0])
@@ -194,8 +207,9 @@ class _Export:
             self._from_rows(self._of("stiffness")[0], "story")
         named = {t.text(row, "story") for t in self._of("stiffness") for row in t.rows}
         if self.places and (others := sorted(named - {*self.places, "", "Base"})):
-            self._say(
-                self.place, f"only some tables have '{others[0]}', so storeys are left unread"
+            self._remark(
+                self.place,
+                say("only some tables have '{other}', so storeys are left unread", other=others[0]),
             )
             return
         if not self.places:
@@ -204,12 +218,19 @@ class _Export:
             self._add_stiffness(axis)
         ids = modelled or list(self.places)
         if len(ids) != len(self.places):
-            counts = f"it has {len(self.places)} storeys and the model {len(ids)}"
-            self._say(self.place, f"{counts}, so its storeys are left unread")
+            own, other = len(self.places), len(ids)
+            message = say(
+                "it has {own} storeys and the model {other}, so its storeys are left unread",
+                own=own,
+                other=other,
+            )
+            self._remark(self.place, message)
             return
         # ETABS names a storey after the floor above it, and a model after the one below.
         if modelled:
-            self._say(self.place, "its storeys are matched with the model's from the bottom up")
+            self._remark(
+                self.place, say("its storeys are matched with the model's from the bottom up")
+            )
         elif joints := self._of("joints"):
             yield from self._plans(joints[0])
         names = [
@@ -234,8 +255,10 @@ class _Export:
         numbered = [re.fullmatch(r"(\D*)(\d+)\D*", name) for name in names]
         steps = [int(b[2]) - int(a[2]) for a, b in pairwise(numbered) if a and b and a[1] == b[1]]
         if steps and len(steps) == len(names) - 1 and max(steps) > 0:
-            message = "its rows may have been sorted, so storeys are left unread; export it again"
-            self._say(table.sheet.place, message)
+            message = say(
+                "its rows may have been sorted, so storeys are left unread; export it again"
+            )
+            self._remark(table.sheet.place, message)
         else:
             self.places = {name: table.place(rows[name], key) for name in reversed(names)}
 
@@ -260,16 +283,21 @@ class _Export:
         names = sorted(tops, key=lambda name: tops[name][0])
         has_base = _role(table) == "joints" or [fold(name) for name in names[:1]] == ["base"]
         if has_base and names and fold(names[0]) != "base":
-            self._say(table.sheet.place, f"the lowest level, '{names[0]}', is taken as the base")
+            self._remark(
+                table.sheet.place,
+                say("the lowest level, '{name}', is taken as the base", name=names[0]),
+            )
         self.places = {name: table.place(tops[name][1], "story") for name in names[has_base:]}
         if scale := self._scale(table, "z", _LENGTHS):
             for below, name in pairwise(names):
-                reason = f"the highest point of '{name}' less that of '{below}'"
+                reason = say(
+                    "the highest point of '{name}' less that of '{below}'", name=name, below=below
+                )
                 height = _metres((tops[name][0] - tops[below][0]) * scale)
                 self._add(name, "height", height, table.place(tops[name][1], "z", reason))
 
     def _plans(self, table: _Table) -> Iterator[RawRecords]:
-        whole, reason = [], "between the outermost joints, which lie on the members' axes"
+        whole, reason = [], say("between the outermost joints, which lie on the members' axes")
         for fact, axis in (("length", "x"), ("width", "y")):
             along: dict[str, list[float]] = {}
             scale = self._scale(table, axis, _LENGTHS)
@@ -298,11 +326,33 @@ class _Export:
         for other, others in found:
             for name in values.keys() & others.keys():
                 if not math.isclose(values[name], others[name], rel_tol=_CASES_AGREE):
-                    cases = f"'{case}' and '{other.case}' differ by over {_CASES_AGREE:.0%}"
-                    remedy = "export the one case to be used"
-                    self._say(table.sheet.place, f"{fact} is left unread: {cases}; {remedy}")
+                    cases = say(
+                        "'{case}' and '{other}' differ by over {share:.0%}",
+                        case=case,
+                        other=other.case,
+                        share=_CASES_AGREE,
+                    )
+                    remedy = say("export the one case to be used")
+                    self._remark(
+                        table.sheet.place,
+                        say(
+                            "{fact} is left unread: {cases}; {remedy}",
+                            fact=fact,
+                            cases=cases,
+                            remedy=remedy,
+                        ),
+                    )
                     return
-        reason = f"from '{case}', one of {len(found)} cases along {axis}" if found[1:] else ""
+        reason = (
+            say(
+                "from '{case}', one of {count} cases along {axis}",
+                case=case,
+                count=len(found),
+                axis=axis,
+            )
+            if found[1:]
+            else ""
+        )
         for name, value in values.items():
             self._add(name, fact, f"{value / 1e3:.12g} kN/m", table.place(rows[name], fact, reason))
 
@@ -314,19 +364,20 @@ class _Export:
         rows = [row for row in table.rows if table.text(row, "mode").isdecimal()]
         cases = list(dict.fromkeys(table.text(row, "case") for row in rows))
         if cases[1:] or tables[1:]:
-            message = "it has several modal cases, so modes are left unread; export one"
-            self._say(table.sheet.place, message)
+            message = say("it has several modal cases, so modes are left unread; export one")
+            self._remark(table.sheet.place, message)
             return
         ratios = {f"mass_ratio_{axis}": f"u{axis}" for axis in "xyz" if table.has(f"u{axis}")}
         totals = {key: sum(table.number(row, key) or 0 for row in rows) for key in ratios.values()}
         if any(total > 1.05 and table.units[key] != "%" for key, total in totals.items()):
             marked = any("%" in table.text(row, key) for row in rows for key in totals)
             if not marked:
-                message = "the mass ratios sum to over 1 and are left unread; if in %, say so"
-                self._say(table.sheet.place, f"{message} in the headings, as in 'UX (%)'")
+                message = say("the mass ratios sum to over 1 and are left unread")
+                remedy = say("if in %, say so in the headings, as in 'UX (%)'")
+                self._remark(table.sheet.place, f"{message}; {remedy}")
                 ratios = {}
         unit = table.units["period"]
-        reason = "" if unit else "ETABS gives periods in seconds only"
+        reason = "" if unit else say("ETABS gives periods in seconds only")
         records = []
         for row in rows:
             entries = [Entry("id", table.text(row, "mode"), table.place(row, "mode"))]

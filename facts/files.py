@@ -4,6 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
+from ..dsl.language import say
 from .errors import Notice, Place, refuse
 
 MAX_FILE_BYTES = 256 * 2**20
@@ -39,7 +40,10 @@ def read_text(path: Path, notices: list[Notice] | None = None, most: int = MAX_F
         text, page = found
         if notices is not None:
             notices.append(
-                Notice(Place(str(path)), f"it is not UTF-8, and was read as Windows-{page}")
+                Notice(
+                    Place(str(path)),
+                    say("it is not UTF-8, and was read as Windows-{page}", page=page),
+                )
             )
     text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
     return text.lstrip("\ufeff").rstrip("\x1a")

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..dsl.diagnostics import suggest
+from ..dsl.language import say
 from ..dsl.text import fold
 from ..dsl.units import UnitError, parse_unit
 from .errors import Notice, Problem, refuse
@@ -122,4 +123,6 @@ def unknown_name(
     hint = suggest(name, vocabulary.facts.get(kind, ()), cutoff=0.82)
     if hint and f"{kind}.{name}" not in vocabulary.program.members:
         return Problem(place, f"{kind}.{text}", "there is no such fact", hint)
-    return Notice(place, f"'{text}' is no fact of {kind}, and is left unread")
+    return Notice(
+        place, say("'{text}' is no fact of {kind}, and is left unread", text=text, kind=kind)
+    )

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..dsl.diagnostics import choices
+from ..dsl.language import say
 from ..dsl.model import Fact, Program, Scope
 from ..dsl.text import fold
 from ..dsl.types import MOTION, TOLERANCE
@@ -145,7 +146,9 @@ class Reader:
 
     def _fault(self, place: Place, path: str, cause: str, remedy: str) -> None:
         if self._exported:
-            self.notices.append(Notice(place, f"{path} is left unread: {cause}"))
+            self.notices.append(
+                Notice(place, say("{path} is left unread: {cause}", path=path, cause=cause))
+            )
         else:
             self.problems.append(Problem(place, path, cause, remedy))
 
@@ -169,7 +172,9 @@ class Reader:
             self._add_cells(scope, merged, own, entries)
         ids, before = list(seen), merged.ids
         if self.overriding and (not ids or (scope.ordered and not _within(ids, before))):
-            self.notices.append(Notice(raw.place, f"its {scope.name} replace the earlier list"))
+            self.notices.append(
+                Notice(raw.place, say("its {scope} replace the earlier list", scope=scope.name))
+            )
             before = []
             for key, cells in merged.cells.items():
                 merged.cells[key] = {own: cell for own, cell in cells.items() if own in seen}
@@ -218,7 +223,14 @@ class Reader:
         if self.overriding and (fact, own) not in self._overridden:
             cells[own] = cell
             self._overridden.add((fact, own))
-            self.notices.append(Notice(cell.place, f"{path}: '{cell.text}' overrides {other}"))
+            self.notices.append(
+                Notice(
+                    cell.place,
+                    say(
+                        "{path}: '{text}' overrides {other}", path=path, text=cell.text, other=other
+                    ),
+                )
+            )
         else:
             remedy = "correct one, or mark one source as overriding"
             self.problems.append(

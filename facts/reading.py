@@ -11,6 +11,7 @@ from typing import Any
 
 from ..dsl.diagnostics import suggest
 from ..dsl.errors import need_extra
+from ..dsl.language import say
 from ..dsl.model import Program
 from . import etabs
 from .errors import InputError, Notice, Place, Problem, refuse
@@ -57,7 +58,7 @@ def read_facts(
         reader.add(prevailing)
         _add_others(overriding, prevailing or plain, reader)
         if mapping_file and not any(map(_is_model, [*sources, *overriding])):
-            message = "no IFC model was given, so this mapping is not used"
+            message = say("no IFC model was given, so this mapping is not used")
             reader.notices.append(Notice(Place(str(mapping_file)), message))
             mapping_file = None
         store = reader.finish()
@@ -195,7 +196,7 @@ def _read_sheets(
             )
         elif any(sheet.rows) and sheet.name.lower() not in GUIDE_SHEETS:
             reader.notices.append(
-                Notice(sheet.place, "this is no kind of record, and is left unread")
+                Notice(sheet.place, say("this is no kind of record, and is left unread"))
             )
     return found
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..dsl.language import say
 from ..dsl.text import fold
 from .attestations import ATTESTATIONS
 from .errors import Notice, Place, Problem, refuse
@@ -83,7 +84,7 @@ class Table:
             ]
             if any(e.key == "id" and is_total(str(e.value)) for e in entries):
                 self.notes.append(
-                    Notice(sheet.place_of(number, 0), "this row of totals is left unread")
+                    Notice(sheet.place_of(number, 0), say("this row of totals is left unread"))
                 )
                 continue
             owners |= {entry.value for entry in entries if entry.key == OWNER}

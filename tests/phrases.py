@@ -16,7 +16,7 @@ def phrases():
     found = {*statuses, *map(str.upper, statuses), *WHY_NO_VALUE.values(), *BLANKS.values()}
     found |= {"shall", "as a rule", "recommended", "previous", "next", "position", "while", "where"}
     found |= {"before", "after", "from", "up to", "root", "peak", "integral", *AGGREGATES} - {"sum"}
-    for layer in ("dsl", "engine", "report"):
+    for layer in ("dsl", "engine", "facts", "report"):
         for path in (ROOT / layer).rglob("*.py"):
             for call in ast.walk(ast.parse(path.read_text("utf-8"))):
                 if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "say":

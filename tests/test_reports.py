@@ -178,3 +178,10 @@ def test_bcf_selects_the_failing_elements_and_reads_back(tmp_path):
         (viewpoint,) = topic.viewpoints.values()
         assert "C1-1" in topic.topic.title
         assert [f"columns[{own}]" for own in viewpoint.get_selected_guids()] == [failed["subject"]]
+
+
+def test_remarks_on_the_input_are_in_the_language_of_the_report(tmp_path):
+    path = tmp_path / "storeys.csv"
+    path.write_text("id,height,rəng\n1,3 m,ağ\n", encoding="utf-8")
+    assert "is left unread" in normtrace.check(path).notices[0]
+    assert "oxunmayıb" in normtrace.check(path, lang="az").notices[0]

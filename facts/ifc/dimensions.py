@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...dsl.language import say
 from .findings import TOLERANCE, Facts, Found, Remarks, metres
 from .geometry import UP, Body, Gauge, Section
 from .materials import core_thickness, layers_thickness
@@ -54,12 +55,14 @@ def column(element: Element, body: Body, material: str, remarks: Remarks) -> Fac
 
 def pile(element: Element, body: Body, material: str, remarks: Remarks) -> Facts:
     sizes = column(element, body, material, remarks)
-    reason = "the whole pile is taken to be in the ground"
+    reason = say("the whole pile is taken to be in the ground")
     facts = {"pile_length": sizes["height"]._replace(inferred=reason)}
     if "diameter" in sizes:
         facts["pile_diameter"] = sizes["diameter"]
     elif "width" in sizes:
-        facts["pile_diameter"] = sizes["width"]._replace(inferred="the lesser side of its section")
+        facts["pile_diameter"] = sizes["width"]._replace(
+            inferred=say("the lesser side of its section")
+        )
     return facts
 
 
@@ -82,7 +85,7 @@ def beam(element: Element, body: Body, material: str, remarks: Remarks) -> Facts
     if _is_described_by_its_sides(section, _SOLID, element, material, remarks):
         facts["width"] = Found(section.diameter or width, _BODY, _least(section))
     if box.sides[across[1 - deep]] > 2 * width:
-        remarks.add("it is not straight, so its length is unknown", element)
+        remarks.add(say("it is not straight, so its length is unknown"), element)
     else:
         facts["length"] = Found(float(box.sides[axis]), _BODY)
     return facts
@@ -96,12 +99,14 @@ def _is_described_by_its_sides(
         return True
     if not material and 0 < section.fill < _THIN_WALLED:
         return True
-    remarks.add("the section is no solid rectangle or circle, so its sides are unknown", element)
+    remarks.add(
+        say("the section is no solid rectangle or circle, so its sides are unknown"), element
+    )
     return False
 
 
 def _least(measured: Section | Gauge) -> str:
-    return "it varies, and the least is taken" if measured.varies else ""
+    return say("it varies, and the least is taken") if measured.varies else ""
 
 
 def _thickness(element: Element, body: Body, *, upright: bool) -> Facts:
@@ -110,7 +115,7 @@ def _thickness(element: Element, body: Body, *, upright: bool) -> Facts:
     core = core_thickness(element)
     is_as_layered = abs(gauge.usual - (layers_thickness(element) or 0)) < TOLERANCE
     if core and is_as_layered and float(core.value) <= gauge.thickness < gauge.usual - TOLERANCE:
-        reason = "over most of it; in places it lacks some of its lining"
+        reason = say("over most of it; in places it lacks some of its lining")
         return {"thickness": Found(gauge.usual, _BODY, reason)}
     return {"thickness": Found(gauge.thickness, _BODY, _least(gauge))}
 
@@ -129,7 +134,7 @@ def wall(element: Element, body: Body, material: str, remarks: Remarks) -> Facts
     if "thickness" in facts and across <= 3 * float(facts["thickness"].value):
         facts["length"] = Found(length, _BODY)
     else:
-        remarks.add("it is not straight, so its length is unknown", element)
+        remarks.add(say("it is not straight, so its length is unknown"), element)
     return facts
 
 
@@ -139,8 +144,8 @@ def footing(element: Element, body: Body, material: str, remarks: Remarks) -> Fa
     if body.footprint.area >= _SOLID * length * width:
         return facts | {"width": Found(width, _BODY), "length": Found(length, _BODY)}
     if element.predefined == "STRIP_FOOTING" and (gauge := body.gauge(upright=True)):
-        return facts | {"width": Found(gauge.thickness, _BODY, "across a strip that bends")}
-    remarks.add("the base is no rectangle, so its sides are unknown", element)
+        return facts | {"width": Found(gauge.thickness, _BODY, say("across a strip that bends"))}
+    remarks.add(say("the base is no rectangle, so its sides are unknown"), element)
     return facts
 
 
@@ -151,7 +156,7 @@ def opening(body: Body, host: Body) -> Facts:
     facts = {"height": Found(body.top - body.bottom, _BODY)}
     along = np.abs(axes @ host.upright_box.axes[0])
     if across > 0.25 * length and across > 1:  # a bent wall has no one direction
-        reason = "its longer side in plan"
+        reason = say("its longer side in plan")
         return facts | {"width": Found(float(body.upright_box.sides[0]), _BODY, reason)}
     return facts | {"width": Found(float(body.upright_box.sides[along.argmax()]), _BODY)}
 
@@ -187,9 +192,16 @@ def contradictions(element: Element, measured: Facts, material: str, remarks: Re
         claims.append(("thickness", Found(total, "material layers")))
     for name, claim in claims:
         if name in sizes and abs(sizes[name] - float(claim.value)) > TOLERANCE:
-            detail = f"{claim.feature} gives {claim.text}, the body {metres(sizes[name])}"
+            detail = say(
+                "{feature} gives {text}, the body {other}",
+                feature=claim.feature,
+                text=claim.text,
+                other=metres(sizes[name]),
+            )
             remarks.add(
-                f"the declared {name} contradicts the body, which is taken", element, detail
+                say("the declared {name} contradicts the body, which is taken", name=name),
+                element,
+                detail,
             )
     # A rolled section is named by a nominal depth and a weight, and an opening after its door.
     is_named_by_size = material != "steel" and element.ifc_class != "IfcOpeningElement"
@@ -198,8 +210,8 @@ def contradictions(element: Element, measured: Facts, material: str, remarks: Re
     known = [*sizes.values(), *(layer.thickness or 0 for layer in element.layers)]
     for name in (element.name, *element.type_names):
         if any(min(abs(size - each) for each in known) > TOLERANCE for size in _named_sizes(name)):
-            detail = f"the body measures {' × '.join(map(metres, sizes.values()))}"
-            remarks.add("the name contradicts the body, which is taken", element, detail)
+            detail = say("the body measures {sizes}", sizes=" × ".join(map(metres, sizes.values())))
+            remarks.add(say("the name contradicts the body, which is taken"), element, detail)
 
 
 def _named_sizes(name: str) -> Iterator[float]:

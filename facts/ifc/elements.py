@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from shapely.errors import ShapelyError
 
+from ...dsl.language import say
 from . import dimensions
 from .findings import Facts, Found, Remarks, metres
 from .geometry import Body
@@ -44,7 +45,7 @@ def members_of(model: Model, mapping: Mapping, remarks: Remarks) -> list[Member]
         of_material = material_facts(element, remarks) if KINDS[element.ifc_class] else {}
         for kind, reason in _kinds(element, body, of_material):
             if mapping.ignores(kind, element):
-                remarks.add(f"left out of the {kind}, as the user asks", element)
+                remarks.add(say("left out of the {kind}, as the user asks", kind=kind), element)
             else:
                 members.append(Member(element, kind, body, reason, dict(of_material)))
     walls = {each.element.step: each for each in members if each.kind == "walls"}
@@ -52,7 +53,7 @@ def members_of(model: Model, mapping: Mapping, remarks: Remarks) -> list[Member]
     for member in members:
         element = member.element
         if member.kind == "openings" and element.host and element.host not in walls:
-            remarks.add("openings in anything but a listed wall are left out", element)
+            remarks.add(say("openings in anything but a listed wall are left out"), element)
             continue
         kept.append(member)
         if member.kind:
@@ -62,24 +63,26 @@ def members_of(model: Model, mapping: Mapping, remarks: Remarks) -> list[Member]
 
 def _body(element: Element, remarks: Remarks) -> Body | None:
     if element.damaged:
-        remarks.add("the element is damaged, and what cannot be read of it is unknown", element)
+        remarks.add(
+            say("the element is damaged, and what cannot be read of it is unknown"), element
+        )
     try:
         if element.mesh and (body := Body(element.mesh)).is_solid:
             return body
     except _GEOMETRY_ERRORS:
         pass
     if KINDS[element.ifc_class] and not element.damaged:
-        remarks.add("there is no solid body, so only declared sizes are taken", element)
+        remarks.add(say("there is no solid body, so only declared sizes are taken"), element)
     return None
 
 
 def _kinds(element: Element, body: Body | None, facts: Facts) -> Iterator[tuple[str, str]]:
     yield KINDS[element.ifc_class], ""
     if element.ifc_class == "IfcSlab" and element.predefined == "BASESLAB":
-        yield "footings", "a base slab is also listed as a footing"
+        yield "footings", say("a base slab is also listed as a footing")
     is_steel = "material" in facts and facts["material"].value == "steel"
     if element.ifc_class == "IfcBeam" and body and not is_steel and dimensions.is_panel(body):
-        yield "walls", "a beam with the body of a wall panel is also listed as a wall"
+        yield "walls", say("a beam with the body of a wall panel is also listed as a wall")
 
 
 def _describe(member: Member, host: Member | None, remarks: Remarks) -> None:
@@ -91,7 +94,7 @@ def _describe(member: Member, host: Member | None, remarks: Remarks) -> None:
     if not member.reason and (
         not member.body or (member.kind == "openings" and "width" not in facts)
     ):
-        reason = "declared, with no body to confirm it"
+        reason = say("declared, with no body to confirm it")
         facts |= {k: v._replace(inferred=reason) for k, v in dimensions.declared(element).items()}
     if host:
         facts["wall"] = Found(host.element.global_id, "IfcRelVoidsElement")
@@ -105,10 +108,12 @@ def _describe(member: Member, host: Member | None, remarks: Remarks) -> None:
         _add_core(member, core, remarks)
     bearing = element.stated("LoadBearing")
     if bearing and bearing.value is False:
-        remarks.add("marked as not load-bearing but kept, as the mark is often wrong", element)
+        remarks.add(say("marked as not load-bearing but kept, as the mark is often wrong"), element)
     sizes = [facts[name].value for name in ("thickness", "width", "depth") if name in facts]
     if member.kind != "openings" and sizes and (least := min(map(float, sizes))) < _SLIGHT:
-        message = f"too slight for {member.kind} but kept; a mapping file can leave such out"
+        message = say(
+            "too slight for {kind} but kept; a mapping file can leave such out", kind=member.kind
+        )
         remarks.add(message, element, metres(least))
 
 
@@ -116,8 +121,8 @@ def _add_core(member: Member, core: Found, remarks: Remarks) -> None:
     whole = member.facts.get("thickness")
     if whole and float(core.value) < float(whole.value):
         member.facts["core_thickness"] = core
-        detail = f"{whole.text}, of which {core.text} bears load"
-        remarks.add("the thickness is that of all the layers", member.element, detail)
+        detail = say("{text}, of which {other} bears load", text=whole.text, other=core.text)
+        remarks.add(say("the thickness is that of all the layers"), member.element, detail)
 
 
 def _measured(member: Member, body: Body, host: Member | None, remarks: Remarks) -> Facts:
@@ -131,15 +136,17 @@ def _measured(member: Member, body: Body, host: Member | None, remarks: Remarks)
             measure = dimensions.pile if element.ifc_class == "IfcPile" else _MEASURES[member.kind]
             facts = measure(element, body, material, remarks)
     except _GEOMETRY_ERRORS:
-        remarks.add("the body cannot be measured", element)
+        remarks.add(say("the body cannot be measured"), element)
         return {}
     is_base_slab = element.ifc_class == "IfcSlab" and element.predefined == "BASESLAB"
     if member.kind == ("footings" if is_base_slab else KINDS[element.ifc_class]):
         dimensions.contradictions(element, facts, material, remarks)
     reason = member.reason
     if not body.located:
-        remarks.add("the placement cannot be read, so the element is taken as upright", element)
-        reason = "measured in its own axes, as its placement cannot be read"
+        remarks.add(
+            say("the placement cannot be read, so the element is taken as upright"), element
+        )
+        reason = say("measured in its own axes, as its placement cannot be read")
     return {name: each._replace(inferred=each.inferred or reason) for name, each in facts.items()}
 
 
@@ -160,4 +167,6 @@ def add_spans(members: list[Member], remarks: Remarks) -> None:
         if span:
             member.facts["span"] = span
         else:
-            remarks.add("the beam has no one span, so only its length is taken", member.element)
+            remarks.add(
+                say("the beam has no one span, so only its length is taken"), member.element
+            )

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...dsl.language import count_text, say
 from ..errors import Notice
 from .model import Thing
 
@@ -41,9 +42,8 @@ class Remarks:
             place = shown[0][0].place()
             if len(things) > 1:
                 place = place._replace(global_id="")
-                examples = (
-                    f"{len(things):,}{', such as' if len(things) > _EXAMPLES else ':'} {examples}"
-                )
+                lead = say(", such as") if len(things) > _EXAMPLES else ":"
+                examples = f"{count_text(len(things))}{lead} {examples}"
             found.append(Notice(place, f"{message} ({examples})" if examples else message))
         return found
 

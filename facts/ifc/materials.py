@@ -2,6 +2,7 @@
 
 import re
 
+from ...dsl.language import say
 from ...dsl.text import fold
 from .findings import Facts, Found, Remarks
 from .model import Element, Layer
@@ -59,11 +60,13 @@ def material_facts(element: Element, remarks: Remarks) -> Facts:
     facts, bearing = {}, _bearing(element.layers)
     kinds = {kind_of(layer) for layer in bearing}
     if len(kinds) == 1 and "" not in kinds:
-        reason = f"from the material '{bearing[0].name}'"
+        reason = say("from the material '{layer}'", layer=bearing[0].name)
         facts["material"] = Found(next(iter(kinds)), "material", reason)
     elif element.layers:
         names = ", ".join(layer.name for layer in bearing or element.layers)
-        remarks.add("the material cannot be told, so that of the system is taken", element, names)
+        remarks.add(
+            say("the material cannot be told, so that of the system is taken"), element, names
+        )
     if not kinds or kinds & {"concrete", ""}:
         facts |= _concrete_class(element, remarks)
     return facts
@@ -74,7 +77,7 @@ def core_thickness(element: Element) -> Found | None:
     if len(layered) < 2 or not (bearing := _bearing(layered)):
         return None
     core = min(bearing, key=lambda layer: layer.thickness or 0)
-    reason = f"'{core.name}' is taken as the layer that bears load"
+    reason = say("'{core}' is taken as the layer that bears load", core=core.name)
     return Found(core.thickness or 0, "material layers", reason)
 
 
@@ -86,7 +89,7 @@ def _concrete_class(element: Element, remarks: Remarks) -> Facts:
     stated = [each for each in element.properties if each.name in GRADES and each.value]
     texts = [Found(str(each.value), each.label) for each in stated]
     texts += [
-        Found(layer.name, "material", f"from the material '{layer.name}'")
+        Found(layer.name, "material", say("from the material '{layer}'", layer=layer.name))
         for layer in element.layers
         if kind_of(layer) == "concrete"
     ]
@@ -99,8 +102,10 @@ def _concrete_class(element: Element, remarks: Remarks) -> Facts:
         return {"concrete_class": next(iter(classes.values()))}
     if classes:
         remarks.add(
-            "the classes of concrete disagree, and none is taken", element, ", ".join(classes)
+            say("the classes of concrete disagree, and none is taken"), element, ", ".join(classes)
         )
     elif other := next((each.text for each in texts if _OTHER_GRADE.search(fold(each.text))), ""):
-        remarks.add("a grade of concrete that is not a class B is not converted", element, other)
+        remarks.add(
+            say("a grade of concrete that is not a class B is not converted"), element, other
+        )
     return {}

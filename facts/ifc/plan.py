@@ -5,6 +5,7 @@ import math
 import numpy as np
 import shapely
 
+from ...dsl.language import say
 from .findings import Facts, Found
 from .geometry import Body, least_rectangle
 from .model import Array
@@ -36,9 +37,9 @@ class Plan:
         # One wall or one row of columns is no plan.
         if not bodies or min(sides := self.sides(bodies)) < 1.5:
             return {}
-        reason = "over the outer faces of the walls, columns and upper floors"
+        reason = say("over the outer faces of the walls, columns and upper floors")
         if abs(degrees := round(math.degrees(self.angle), 1)):
-            reason += f", along axes turned {degrees:g}° from the model's"
+            reason += say(", along axes turned {degrees:g}° from the model's", degrees=degrees)
         return {
             name: Found(side, "bodies", reason)
             for name, side in zip(("length", "width"), sides, strict=True)

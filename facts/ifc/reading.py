@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from ...dsl.language import say
 from ..errors import Notice, Place, refuse
 from ..merging import MAX_ORDERED, Reader
 from ..raw import RawRecords
@@ -27,7 +28,7 @@ def read_models(paths: list[Path], mapping_file: Path | None, reader: Reader) ->
     levels = []
     for level in (level for model in models for level in model.levels):
         if mapping.ignores("storeys", level):
-            remarks.add("left out of the storeys, as the user asks", level)
+            remarks.add(say("left out of the storeys, as the user asks"), level)
         else:
             levels.append(level)
     stack = storeys.Stack(models, levels, members, remarks)
@@ -49,7 +50,12 @@ def read_models(paths: list[Path], mapping_file: Path | None, reader: Reader) ->
             found.append(RawRecords(kind, Place(group[0][0].file), True, listed, exported=True))
     reader.notices += remarks.notices()
     reader.notices += (
-        Notice(link.place, f"none of the {link.kind} has the property '{link.source}'")
+        Notice(
+            link.place,
+            say(
+                "none of the {kind} has the property '{source}'", kind=link.kind, source=link.source
+            ),
+        )
         for link in mapping.links
         if link.place not in records.used
     )
@@ -62,20 +68,24 @@ def _review(model: Model, remarks: Remarks) -> Iterator[Notice]:
     if len(model.levels) > MAX_ORDERED:
         raise refuse(place, f"it has over {MAX_ORDERED:,} levels", "export one building")
     if model.faults:
-        count = f"{len(model.faults):,}, the first: {model.faults[0][:200]}"
-        yield Notice(place, f"the file has faults, and something may be missing ({count})")
+        count, first = len(model.faults), model.faults[0][:200]
+        faults = say("{count}, the first: {first}", count=count, first=first)
+        yield Notice(
+            place,
+            say("the file has faults, and something may be missing ({faults})", faults=faults),
+        )
     if not model.levels:
-        yield Notice(place, "the model has no levels")
+        yield Notice(place, say("the model has no levels"))
     if not model.elements:
-        yield Notice(place, "the model has no columns, beams, slabs, walls or footings")
+        yield Notice(place, say("the model has no columns, beams, slabs, walls or footings"))
     for name, things in model.unread.items():
         for thing in things:
-            remarks.add(f"{name} is left unread", thing)
+            remarks.add(say("{name} is left unread", name=name), thing)
     seen = set()
     for thing in (*model.levels, *model.elements):
         if thing.global_id in seen:
             thing.global_id += f"#{thing.step}"
-            remarks.add("a GlobalId is repeated, so the entity's number is added to it", thing)
+            remarks.add(say("a GlobalId is repeated, so the entity's number is added to it"), thing)
         seen.add(thing.global_id)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...dsl.language import say
 from ...dsl.model import Fact
 from ...dsl.text import fold
 from ..errors import Place
@@ -30,13 +31,27 @@ class Records:
             if own and is_measured and isinstance(own.value, float):
                 facts[name] = own
                 if any(abs(float(x) - own.value) > TOLERANCE for x in values if x is not None):
-                    detail = f"{claims[0].feature} gives {claims[0].text}, the body {own.text}"
-                    message = f"the declared {name} contradicts the body, which is taken"
+                    detail = say(
+                        "{feature} gives {text}, the body {other}",
+                        feature=claims[0].feature,
+                        text=claims[0].text,
+                        other=own.text,
+                    )
+                    message = say(
+                        "the declared {name} contradicts the body, which is taken", name=name
+                    )
                     self.remarks.add(message, thing, detail)
             elif len(set(values)) > 1 or self._is_rival(known[name], own, values[0], thing):
                 rivals = [*claims, *([own] if own and not own.inferred else [])]
-                detail = ", ".join(f"{each.feature} gives {each.text}" for each in rivals)
-                self.remarks.add(f"properties disagree, so {kind}.{name} is unknown", thing, detail)
+                detail = ", ".join(
+                    say("{feature} gives {text}", feature=each.feature, text=each.text)
+                    for each in rivals
+                )
+                self.remarks.add(
+                    say("properties disagree, so {kind}.{name} is unknown", kind=kind, name=name),
+                    thing,
+                    detail,
+                )
             elif values[0] is not None:
                 facts[name] = claims[0]
         entries = [
@@ -68,7 +83,14 @@ class Records:
             if name in self.vocabulary.facts[kind]:
                 yield str(name), each, None
             elif fold(each.name) != IGNORE:
-                self.remarks.add(f"{each.label} is no fact of {kind}, and is left unread", thing)
+                self.remarks.add(
+                    say(
+                        "{label} is no fact of {kind}, and is left unread",
+                        label=each.label,
+                        kind=kind,
+                    ),
+                    thing,
+                )
         for link in self.mapping.links:
             for each in filter(link.takes, thing.properties if link.kind == kind else []):
                 self.used.add(link.place)
@@ -78,11 +100,15 @@ class Records:
         text = found.text
         try:
             if text.endswith(f" {UNKNOWN_UNIT}"):
-                raise BadValueError(f"the unit of {text[:-2]} is not stated, or not known", "")
+                raise BadValueError(
+                    say("the unit of {text} is not stated, or not known", text=text[:-2]), ""
+                )
             if (fact, text) not in self._values:
                 self._values[fact, text] = read_value(text, fact)
         except BadValueError as error:
-            message = f"{fact.name} cannot be taken from {found.feature}"
+            message = say(
+                "{fact} cannot be taken from {feature}", fact=fact.name, feature=found.feature
+            )
             self.remarks.add(message, thing, error.cause)
             return None
         return self._values[fact, text]

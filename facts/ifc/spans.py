@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from ...dsl.language import say
 from .dimensions import beam_axis
 from .findings import Found
 from .geometry import Body
@@ -41,12 +42,16 @@ class Supports:
             elif between and self._carries(int(index), beam):
                 return None
         if not inner:
-            return Found(length, "body", "its length, as no support is found between its ends")
+            return Found(length, "body", say("its length, as no support is found between its ends"))
         bays = np.diff(sorted(centres))
         ends_held = min(centres) <= _END and max(centres) >= length - _END
         if not ends_held or np.ptp(bays) > 0.01:
             return None
-        return Found(float(bays.max()), "body", f"one of {len(bays)} equal bays between columns")
+        return Found(
+            float(bays.max()),
+            "body",
+            say("one of {count} equal bays between columns", count=len(bays)),
+        )
 
     def _carries(self, index: int, beam: Body) -> bool:
         """A wall below it does; a deeper beam does only if it passes right through or under."""

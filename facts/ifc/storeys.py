@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from ...dsl.language import say
 from ...dsl.text import fold
 from .elements import Member, located
 from .findings import Facts, Found, Remarks, metres
@@ -52,8 +53,10 @@ class Stack:
                 self.held[level].append(member)
         used = [level for level in levels if self.held[level]]
         if any(len({x.building for x in used if x.file == m.file}) > 1 for m in models):
-            message = "the model holds several buildings, so storeys and overall sizes are unknown"
-            remarks.add(message, used[0], "export one block at a time")
+            message = say(
+                "the model holds several buildings, so storeys and overall sizes are unknown"
+            )
+            remarks.add(message, used[0], say("export one block at a time"))
             return
         owners = {(level.file, level.building) for level in used}
         self._find_storeys([x for x in levels if not used or (x.file, x.building) in owners])
@@ -67,20 +70,30 @@ class Stack:
 
     def _find_storeys(self, levels: list[Level]) -> None:
         if unplaced := [level for level in levels if level.elevation is None]:
-            self.remarks.add("a level has no elevation, so the storeys are unknown", unplaced[0])
+            self.remarks.add(
+                say("a level has no elevation, so the storeys are unknown"), unplaced[0]
+            )
             return
         if len(levels) == 1 and _PLACEHOLDER.fullmatch(fold(levels[0].name)):
-            self.remarks.add("the only level is a placeholder, so storeys are unknown", levels[0])
+            self.remarks.add(
+                say("the only level is a placeholder, so storeys are unknown"), levels[0]
+            )
             return
         floors = self._floors(levels)
         if not floors:
             return
         if (height := self._floor_without_level(floors)) is not None:
-            message = "a floor has no level of its own, so the storeys are unknown"
-            self.remarks.add(message, floors[0], f"{metres(height - _z(floors[0]))} from this one")
+            message = say("a floor has no level of its own, so the storeys are unknown")
+            self.remarks.add(
+                message, floors[0], say("{size} from this one", size=metres(height - _z(floors[0])))
+            )
             return
         for level, above in pairwise(floors):
-            reason = f"'{level.name}' and '{above.name}' are taken as successive floors"
+            reason = say(
+                "'{level}' and '{above}' are taken as successive floors",
+                level=level.name,
+                above=above.name,
+            )
             storey = Storey(level, _z(level), _z(above))
             if not any(_z(level) < _z(x) < _z(above) for x, _ in self.doubts if x not in floors):
                 storey.facts["height"] = Found(_z(above) - _z(level), "Elevation", reason)
@@ -108,32 +121,34 @@ class Stack:
             main = min(floors, key=lambda floor: abs(_z(floor) - _z(level)), default=None)
             gap = abs(_z(main) - _z(level)) if main else HEADROOM
             if main and gap < HEADROOM:
-                self._set_aside(level, f"{metres(gap)} from '{main.name}'")
+                self._set_aside(
+                    level, say("{size} from '{main}'", size=metres(gap), main=main.name)
+                )
                 if gap <= _NEAR or (area[level] and _z(level) > _z(main)):
                     self.joined[level] = main
                 if gap > 2 * _NEAR and area[level] > area[main] / 2 and self._standing(_z(level)):
-                    self.doubts.append((level, "it may be a low storey or a split level"))
+                    self.doubts.append((level, say("it may be a low storey or a split level")))
             elif signs[level] or not any(b.bottom < _z(level) for b in self._standing(_z(level))):
                 floors.append(level)
             else:
-                self._set_aside(level, "walls or columns pass it, and it has no floor")
-                self.doubts.append((level, "it may be a floor that is not modelled"))
+                self._set_aside(level, say("walls or columns pass it, and it has no floor"))
+                self.doubts.append((level, say("it may be a floor that is not modelled")))
         floors.sort(key=_z)
         while any(signs[level] for level in floors) and not signs[floors[0]]:
-            self._set_aside(floors.pop(0), "nothing stands on it")
+            self._set_aside(floors.pop(0), say("nothing stands on it"))
         if (
             len(floors) > 2
             and not signs[floors[-1]]
             and signs[floors[-2]]
             and self._is_bare(floors[-2])
         ):
-            self._set_aside(floors[-1], "it is an empty level above the roof")
-            self.doubts.append((floors.pop(), "the model may stop short of it"))
-        self.doubts += [(x, "nothing stands on it") for x in floors[:-1] if self._is_bare(x)]
+            self._set_aside(floors[-1], say("it is an empty level above the roof"))
+            self.doubts.append((floors.pop(), say("the model may stop short of it")))
+        self.doubts += [(x, say("nothing stands on it")) for x in floors[:-1] if self._is_bare(x)]
         return floors
 
     def _set_aside(self, level: Level, why: str) -> None:
-        self.remarks.add("not every level is taken as a storey", level, why)
+        self.remarks.add(say("not every level is taken as a storey"), level, why)
 
     def _has_floor(self, level: Level) -> bool:
         z = _z(level)
@@ -170,15 +185,16 @@ class Stack:
         roofs = [body for body in self.pitched if body.top > z + HEADROOM]
         if self._is_bare(level):
             self._set_aside(
-                level, "it is taken as the roof" if self.storeys else "nothing stands on it"
+                level,
+                say("it is taken as the roof") if self.storeys else say("nothing stands on it"),
             )
             if any(body.top > z + HEADROOM for body in (*self.decks, *self.beams, *self.uprights)):
-                self.doubts.append((level, "there is structure high above it"))
+                self.doubts.append((level, say("there is structure high above it")))
             return
         # Gable walls rise above a ceiling without making a storey of the loft.
         begin_here = [b for b in standing if b.bottom > z - _NEAR]
         if self.storeys and roofs and not begin_here and not self._floored(z):
-            self._set_aside(level, "it is taken as the eaves")
+            self._set_aside(level, say("it is taken as the eaves"))
             return
         covers = [b for b in (*self.decks, *self.beams) if b.top > z + HEADROOM]
         is_open = self.decks and not (covers or roofs or self._floored(z))
@@ -187,19 +203,19 @@ class Stack:
             and is_open
             and 0 < len(standing) < len(self.uprights) / 4 / len(self.storeys)
         ):
-            self._set_aside(level, "it is taken as the roof, and its few walls as parapets")
+            self._set_aside(level, say("it is taken as the roof, and its few walls as parapets"))
             return
         storey = Storey(level, z)
         self.storeys.append(storey)
         tops = [body.top for body in (covers or standing)]
         if roofs:
             if len(self.storeys) > 1:
-                self.doubts.append((level, "it is an attic, which may or may not count"))
+                self.doubts.append((level, say("it is an attic, which may or may not count")))
         elif not tops or (not covers and len(self.storeys) > 1):
-            self.doubts.append((level, "nothing shows where it ends"))
+            self.doubts.append((level, say("nothing shows where it ends")))
         else:
             storey.top = max(tops)
-            reason = "from its floor to the top of its structure, as no level is above it"
+            reason = say("from its floor to the top of its structure, as no level is above it")
             storey.facts["height"] = Found(storey.top - z, "bodies", reason)
 
     def _floored(self, z: float) -> bool:
@@ -226,7 +242,7 @@ class Stack:
         if len(self.storeys) > 1:
             areas = [covered(self._standing(storey.floor)) for storey in self.storeys[-2:]]
             if 0 < areas[1] < areas[0] / 2:
-                self.doubts.append((last.level, "it may be a room on the roof"))
+                self.doubts.append((last.level, say("it may be a room on the roof")))
         sunk = [
             storey.level
             for storey in self.storeys
@@ -234,33 +250,35 @@ class Stack:
         ]
         if not self.doubts and last.top is not None and (terrain is not None or not sunk):
             self._add_height(first, last, last.top, terrain)
-        self.doubts += [(level, "it is a basement, which may or may not count") for level in sunk]
+        self.doubts += [
+            (level, say("it is a basement, which may or may not count")) for level in sunk
+        ]
         if not self.doubts:
-            reason = f"the levels with a storey on them, up to '{last.level.name}'"
+            reason = say("the levels with a storey on them, up to '{level}'", level=last.level.name)
             self.building["storey_count"] = Found(str(len(self.storeys)), "levels", reason)
-        unknown = (
-            "the number of storeys is"
-            if "height" in self.building
-            else ("the number of storeys and the height are")
-        )
+        message = say("the number of storeys and the height are left unknown")
+        if "height" in self.building:
+            message = say("the number of storeys is left unknown")
         for level, why in self.doubts:
-            self.remarks.add(f"{unknown} left unknown", level, why)
+            self.remarks.add(message, level, why)
 
     def _add_height(self, first: Storey, last: Storey, top: float, terrain: float | None) -> None:
         if any(body.bottom > top + _NEAR for body in (*self.decks, *self.beams)):
-            why = "slabs or beams lie well above the level that ends it"
-            self.remarks.add("the height is left unknown", last.level, why)
+            why = say("slabs or beams lie well above the level that ends it")
+            self.remarks.add(say("the height is left unknown"), last.level, why)
             return
         if terrain is None:
-            reason = (
+            reason = say(
                 "from the lowest floor to the top of the last storey; the ground is not modelled"
             )
             self.building["height"] = Found(top - first.floor, "levels", reason)
-            message = "the model gives no ground level, so the height leaves out any plinth"
-            self.remarks.add(message, first.level, "measured from this floor")
+            message = say("the model gives no ground level, so the height leaves out any plinth")
+            self.remarks.add(message, first.level, say("measured from this floor"))
             return
         soffits = [deck.bottom for deck in self.decks if _lies_at(deck, top)]
-        reason = f"from the terrain to the {'slab over' if soffits else 'top of'} the last storey"
+        reason = say("from the terrain to the top of the last storey")
+        if soffits:
+            reason = say("from the terrain to the slab over the last storey")
         self.building["height"] = Found(
             max(soffits or [top]) - terrain, "ElevationOfTerrain", reason
         )
@@ -275,11 +293,13 @@ class Stack:
             body = member.body if member.body and member.body.located else None
             storey, reason = stated, ""
             if stated and level and level is not stated.level:
-                reason = f"the level '{level.name}' is part of this storey"
+                reason = say("the level '{level}' is part of this storey", level=level.name)
             if body and not (stated and _touches(body, stated, member.kind)):
-                storey, reason = self._around(body, member.kind), "where its body lies"
+                storey, reason = self._around(body, member.kind), say("where its body lies")
                 if stated and storey:
-                    message = "the body lies in another storey than the one stated, and is followed"
+                    message = say(
+                        "the body lies in another storey than the one stated, and is followed"
+                    )
                     self.remarks.add(message, member.element, f"'{storey.level.name}'")
                 elif stated:
                     storey, reason = stated, ""
