@@ -1,6 +1,6 @@
 """The one evaluator. It computes a column when it is first needed, for every record at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -28,10 +28,10 @@ _MOST_SHARED_CELLS = 32_000_000
 
 
 class Evaluator:
-    def __init__(self, program: Program, store: Store) -> None:
+    def __init__(self, program: Program, store: Store, held: Mapping[str, Column] = {}) -> None:
         self.program, self.store = program, store
         self.divisible = False  # whether the caller can answer a CrowdedError
-        self._columns: dict[str, Column] = {}
+        self._columns = dict(held)
         self._layouts: dict[str, Layout] = {}
         self._frames: dict[str, Frame] = {}
         self._depth = self._cells = 0

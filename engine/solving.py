@@ -22,7 +22,7 @@ from .terms import utilisation
 from .trials import Trials, nodes_behind, upstream, with_value
 from .verdicts import CODES, STATUSES, Status, judge
 
-_MOST_ROWS = 300_000  # in one batch of trials
+_MOST_ROWS = 60_000  # in one batch of trials
 _SPLITS, _ROUNDS = 80, 8
 _BESIDE = 3 * TOLERANCE  # just far enough from a figure not to equal it
 _NUDGE = 1e-3
@@ -73,7 +73,7 @@ def solve(results: Results, verdict: Verdict, cell: Cell) -> Solution:
 
 class _Search:
     def __init__(self, results: Results, verdict: Verdict, step: Step, fact: Fact) -> None:
-        self.trials = Trials(results.program, results.store, verdict.rule, verdict.row)
+        self.trials = Trials(results.evaluator, verdict.rule, verdict.row)
         self.cell, self.fact = step.cell, fact
         self.now = float(step.result.value) if step.result.known else None
 
@@ -181,13 +181,14 @@ def _confirm(results: Results, verdict: Verdict, solution: Solution, search: _Se
             )
 
 
-def given_facts(verdict: Verdict) -> list[Step]:
+def given_facts(verdict: Verdict, trials: Trials) -> list[Step]:
     """The given facts in a verdict's chain, the nearest first."""
-    derivations, found = verdict.derivations, dict.fromkeys(verdict.working.inputs)
+    derivations = verdict.derivations
+    found = {cell: None for cell in verdict.working.inputs if cell.key not in trials.held}
     level = list(found)
     while level:
         inputs = (cell for each in level for cell in derivations.step(each).working.inputs)
-        level = [cell for cell in dict.fromkeys(inputs) if cell not in found]
+        level = [c for c in dict.fromkeys(inputs) if c not in found and c.key not in trials.held]
         found |= dict.fromkeys(level)
     steps = map(derivations.step, found)
     return [step for step in steps if step.member and step.origin == "given"]
@@ -196,10 +197,10 @@ def given_facts(verdict: Verdict) -> list[Step]:
 def weights(results: Results, verdict: Verdict) -> list[tuple[Step, float]]:
     """By how many per cent the utilisation moves for one per cent more of each fact."""
     before = utilisation(verdict.term) if verdict.term else None
-    trials = Trials(results.program, results.store, verdict.rule, verdict.row)
+    trials = Trials(results.evaluator, verdict.rule, verdict.row)
     steps = [
         s
-        for s in given_facts(verdict)
+        for s in given_facts(verdict, trials)
         if s.result.type.kind == "number" and not s.result.type.whole
     ]
     steps = steps[: min(_MOST_WEIGHED, _MOST_ROWS // trials.size)]

@@ -87,7 +87,7 @@ def _solved(results: Results, verdict: Verdict, name: str) -> Iterator[str]:
     if (
         cell is None
         or cell.key not in read
-        or not Trials(program, results.store, rule, verdict.row).holds(cell)
+        or not Trials(results.evaluator, rule, verdict.row).holds(cell)
     ):
         usual = (
             f"name one record, as in {own[0].replace('.', '[id].')}"

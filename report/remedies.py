@@ -9,9 +9,11 @@ from ..engine.printing import value_text
 from ..engine.results import Results
 from ..engine.solving import Solution, Stretch, given_facts, solve, weights
 from ..engine.terms import Term
+from ..engine.trials import Trials
 from . import lines
 
 _TRIED, _SHOWN = 5, 3
+_MOST_RECORDS = 1_000  # behind one verdict; a search through more takes minutes
 
 
 def range_text(solution: Solution) -> str:
@@ -76,9 +78,13 @@ def solution_lines(solution: Solution) -> Iterator[str]:
 
 def remedies(results: Results, verdict: Verdict) -> tuple[list[Solution], list[str]]:
     """Solutions for the facts that a designer can change, and words on those that weigh most."""
+    trials = Trials(results.evaluator, verdict.rule, verdict.row)
+    if trials.size > _MOST_RECORDS:
+        return [], []
     weighed = weights(results, verdict)
     ranked = {
-        step.cell: step for step in [*(s for s, _ in weighed[:_SHOWN]), *given_facts(verdict)]
+        step.cell: step
+        for step in [*(s for s, _ in weighed[:_SHOWN]), *given_facts(verdict, trials)]
     }
     scopes = results.program.scopes
     free = [

@@ -8,7 +8,7 @@ from normtrace.dsl.builtins import KERNELS as SIGNATURES
 from normtrace.engine.kernels import KERNELS
 
 
-@pytest.mark.parametrize("name", {*SIGNATURES, *KERNELS})
+@pytest.mark.parametrize("name", sorted({*SIGNATURES, *KERNELS}))
 def test_a_kernel_takes_what_its_signature_says(name):
     declared = [parameter.name for parameter in SIGNATURES[name].parameters]
     assert list(inspect.signature(KERNELS[name]).parameters) == declared

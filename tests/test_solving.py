@@ -67,3 +67,16 @@ def test_through_a_kernel():
 def test_a_fact_that_the_rule_does_not_read_is_refused(school):
     with pytest.raises(normtrace.UnknownPathError, match=r"it reads .*building\.height"):
         normtrace.check(school).explain("max_height", solve="colour")
+
+
+def test_among_many_records_the_search_follows_references_and_the_re_run_is_whole():
+    rules = """
+    fact posts.beside: posts "Beside"
+    quantity building.light: boolean "Light" = all(p.force <= 1 kN for p in posts)
+    clause 2 "Two"
+    rule r for each of posts "R" shall building.light or force <= 2 * beside.beside.force
+    """
+    posts = [{"id": n, "force": f"{n} kN", "beside": (n + 49) % 50} for n in range(50)]
+    text = report_of(rules, {"posts": posts}).explain("r[3]", solve="force")
+    assert "posts[3].force ≤ 2 kN" in text
+    assert "breaks: demo.r, posts[5] (fail)" in text
