@@ -54,6 +54,14 @@ PHRASES = NOTICES | {
     "Force": "Məcburilik",
     "Found by search from {low} to {high}.": "{low} ilə {high} arasında axtarışla tapılıb.",
     "If blank: {value}.": "Boş qalsa: {value}.",
+    "For want of room, {count} derivations are shortened. "
+    "Readings and defaults that only they rely on are not listed.": (
+        "Yer çatmadığından {count} hesablama qısaldılıb. "
+        "Yalnız onlarda işlənən şərhlər və qəbul edilmiş qiymətlər göstərilmir."
+    ),
+    "The page has no room for the rest; normtrace explain gives it.": (
+        "Qalanı səhifəyə sığmır; onu normtrace explain verir."
+    ),
     "Inferred from a model": "Modeldən dolayı tapılanlar",
     "Is this departure justified?": "Bu kənaraçıxma əsaslıdırmı?",
     "It passes for {values}.": "Tələb bu halda ödənir: {values}.",

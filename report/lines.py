@@ -168,9 +168,11 @@ def reason(verdict: Verdict) -> str:
         missing = [say("missing: {facts}", facts=", ".join(verdict.missing))] * bool(steps)
         return "; ".join([*problems, *missing, *(f"{k}: {n}" for k, n in list(notes.items())[:8])])
     if verdict.status == Status.NOT_APPLICABLE:
-        read = (verdict.derivations.step(cell) for cell in working.inputs)
+        paths = verdict.derivations.paths
         absent = [
-            say("there is no {what}", what=s.path) for s in read if s.result.state == NOT_APPLICABLE
+            say("there is no {what}", what=paths.of(cell))
+            for cell in working.inputs
+            if paths.evaluator.column(cell.key).at(cell.row)[1] == NOT_APPLICABLE
         ]
         stated = [test_line(test) for test in working.conditions[-1:] if not absent]
         return "; ".join([*working.notes, *stated, *absent])

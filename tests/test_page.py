@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 from playwright.sync_api import Error, sync_playwright
+from support import report_of
 from test_reports import HOSTILE, IDS
 
 import normtrace
@@ -71,3 +72,18 @@ def test_many_elements_are_drawn_a_page_at_a_time(show):
     assert page.locator("#list .verdict").count() == 200
     page.fill("#search", "[F1999]")
     assert page.locator("#list .verdict").count() == 1
+
+
+def test_a_full_page_keeps_the_derivations_of_the_most_used_elements(show, monkeypatch):
+    monkeypatch.setattr("normtrace.report.page.room.MOST_STEPS", 2)
+    rules = """
+    quantity posts.demand: kN "Demand" = 2 * force
+    clause 2 "Two"
+    rule r for each of posts "R" shall demand <= 100 kN
+    """
+    page = show(report_of(rules, {"posts": [{"id": n, "force": f"{n} kN"} for n in range(1, 6)]}))
+    assert "3 derivations are shortened" in page.inner_text("#basis")
+    for post, said in (("[5]", "posts[5].demand"), ("[1]", "normtrace explain")):
+        page.fill("#search", post)
+        page.click("#list summary")
+        assert said in page.inner_text("#list .body")

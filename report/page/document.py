@@ -18,8 +18,8 @@ from ..remedies import consequence_text, range_text, remedies
 from ..xml_reports import issued
 from . import charts
 from .explorer import Explorer
+from .room import FEATURED
 
-_FAILURES_PER_RULE = 10
 _MOST_REMEDIED = 40
 _FIGURES_PER_PLOT = 4
 
@@ -89,7 +89,7 @@ def _failures(results: Results) -> list[Failure]:
         overview.rules_with(results, Status.FAIL), key=lambda rule: rule.force == "recommended"
     )
     for number, rule in enumerate(rules):
-        verdicts = overview.sample(results, rule, Status.FAIL, _FAILURES_PER_RULE)
+        verdicts = overview.sample(results, rule, Status.FAIL, FEATURED)
         solvable = number < _MOST_REMEDIED and not verdicts[0].attestation
         solutions, weights = remedies(results, verdicts[0]) if solvable else ([], [])
         said = [(str(s.step.entity.title), range_text(s), consequence_text(s)) for s in solutions]

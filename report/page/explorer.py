@@ -15,7 +15,8 @@ from ...engine.terms import Term, utilisation
 from ...engine.tracing import Working
 from ...engine.verdicts import CODES, STATUSES, Status
 from .. import lines
-from ..series import cells_of, series_tables
+from ..series import series_tables
+from .room import Claim, Room, inputs_of
 from .typesetting import Math, symbol, typeset
 
 
@@ -30,16 +31,23 @@ class Explorer:
         self.worst: dict[Rule, float] = {}
         self._readings: dict[Reading, None] = {}
         self._relied_on: dict[Cell, None] = {}
+        self._claims: list[Claim] = []
         self.verdicts = [
             self._verdict(at, v) for at, rule in enumerate(results.rules) for v in self._of(rule)
         ]
-        chain = results.derivations.chain(list(self.steps))
-        self._steps = dict(sorted((self._number(step.cell), self._step(step)) for step in chain))
+        self.shortened = 0  # lists of inputs for the whole of which there is no room
+        self._room = Room(self._claims, results.derivations)
+        for row, claim, cells in zip(self.verdicts, self._claims, self._room.granted, strict=True):
+            row += self._listed(cells, claim.inputs)
+            if claim.status != Status.NOT_APPLICABLE:
+                self._relied_on |= dict.fromkeys(cells)
+        steps = map(results.derivations.step, self._room.steps)
+        self._steps = dict(sorted((self._number(step.cell), self._step(step)) for step in steps))
 
     @cached_property
     def readings(self) -> list[Reading]:
         """Those behind the verdicts that apply, in the order of the clauses."""
-        steps = self.results.derivations.chain(self._relied_on)
+        steps = map(self.results.derivations.step, sorted(self._room.behind(self._relied_on)))
         found = self._readings | dict.fromkeys(each for step in steps for each in step.readings)
         order = {clause: at for at, clause in enumerate(self.results.program.clauses)}
         return sorted(found, key=lambda reading: order[reading.clause] if reading.clause else -1)
@@ -52,6 +60,7 @@ class Explorer:
         words = {
             "statuses": [lines.status_text(s) for s in STATUSES],
             "of": say("{shown} of {all}"),
+            "shortened": say("The page has no room for the rest; normtrace explain gives it."),
         }
         data = {"rules": rules, "verdicts": self.verdicts, "steps": list(self._steps.values())}
         text = _json(data | words)[:-1] + f',"shared":[{",".join(self.shared)}]}}'
@@ -80,17 +89,16 @@ class Explorer:
         idle = verdict.status == Status.NOT_APPLICABLE
         if not idle:
             self._readings |= dict.fromkeys(verdict.own_readings)
-            self._relied_on |= verdict.working.inputs
+        inputs = inputs_of(verdict.term, verdict.working)
+        self._claims.append(Claim(rule, verdict.status, ratio or 0, inputs))
         tests = [
             [*self._test(test), lines.outcome_text(test)] for test in lines.tests_of(verdict.term)
         ]
         remarks = [lines.reason(verdict), *([] if idle else _remarks(verdict.working))]
         head = [at, self._share(lines.subject_text(verdict)), CODES[verdict.status]]
         shown = None if ratio is None else [round(ratio, 3), lines.ratio_text(ratio)]
-        rest = self._working(
-            verdict.term, verdict.working, remarks, [] if idle else verdict.own_readings
-        )
-        return [*head, shown, bool(verdict.attestation), self._share(tests), *rest]
+        said = self._said(remarks, [] if idle else verdict.own_readings)
+        return [*head, shown, bool(verdict.attestation), self._share(tests), said]
 
     def _test(self, test: Term) -> list[int]:
         if test.kind in ("not", "absent", "exists", "among", "outside"):
@@ -101,12 +109,9 @@ class Explorer:
         ]
         return list(dict.fromkeys(map(self._share, forms)))
 
-    def _working(
-        self, term: Term | None, working: Working, remarks: list[str], readings: list[Reading]
-    ) -> list[Any]:
-        inputs = map(self._number, dict.fromkeys([*cells_of(term), *working.inputs]))
+    def _said(self, remarks: list[str], readings: list[Reading]) -> int:
         said = [*filter(None, remarks), *(say("reading: {text}", text=r.text) for r in readings)]
-        return [self._share(said), list(inputs)]
+        return self._share(said)
 
     def _step(self, step: Step) -> list[Any]:
         term, value = step.term, lines.result_text(step) if step.member else step.written or "?"
@@ -132,7 +137,6 @@ class Explorer:
             step.result.symbol and symbol(step.result.symbol),
         ]
         is_test = bool(term and term.type.kind == "boolean")
-        rest = self._working(term, step.working, [*note, *_remarks(step.working)], step.readings)
         return [
             step.path,
             self._share(about),
@@ -141,8 +145,13 @@ class Explorer:
             is_test,
             forms,
             tables,
-            *rest,
+            self._said([*note, *_remarks(step.working)], step.readings),
+            *self._listed(self._room.steps[step.cell], inputs_of(term, step.working)),
         ]
+
+    def _listed(self, shown: list[Cell], inputs: list[Cell]) -> list[Any]:
+        self.shortened += (is_short := len(shown) < len(inputs))
+        return [list(map(self._number, shown)), int(is_short)]
 
 
 def _remarks(working: Working) -> list[str]:

@@ -48,22 +48,23 @@ function disclosure(className, summary, contents) {
   return made;
 }
 
-function working(remarks, inputs) {
+function working(remarks, inputs, shortened) {
+  if (shortened) return [...working(remarks, inputs), element("p", "quiet", data.shortened)];
   return [element("ul", "remarks", ...remarks.map((text) => element("li", "", text))), ...inputs.map(stepView)];
 }
 
 function stepView(number) {
-  const [path, about, value, source, isTest, forms, tables, remarks, inputs] = data.steps[number];
+  const [path, about, value, source, isTest, forms, tables, remarks, inputs, shortened] = data.steps[number];
   const [title, cited, symbol] = shared[about];
   const summary = [`${title}: `, ...(symbol ? [math(symbol), " = "] : []), element("b", "", value), " "];
   summary.push(element("code", "path", path), " ", element("span", source ? "source" : "quiet", source || cited));
   if (!forms.length && !inputs.length && !shared[remarks].length) return element("div", "fact", ...summary);
-  const contents = () => [line(forms, isTest ? "o⇒" : "o="), ...tables.map(seriesTable), ...working(shared[remarks], inputs)];
+  const contents = () => [line(forms, isTest ? "o⇒" : "o="), ...tables.map(seriesTable), ...working(shared[remarks], inputs, shortened)];
   return disclosure("step", summary, contents);
 }
 
 function verdictView(verdict, label) {
-  const [rule, , status, ratio, attested, tests, remarks, inputs] = verdict;
+  const [rule, , status, ratio, attested, tests, remarks, inputs, shortened] = verdict;
   const use = element("span", "use");
   if (ratio) {
     const filled = element("i", "");
@@ -74,7 +75,7 @@ function verdictView(verdict, label) {
   const summary = [element("span", "", label), element("span", "status", data.statuses[status] + (attested ? " ✎" : "")), use];
   return disclosure(`verdict s${status}`, summary, () => [
     ...shared[tests].map((test) => line(test.slice(0, -1), "o⇒", test.at(-1))),
-    ...working([...shared[remarks], `${name} (${force}) ${note}`], inputs),
+    ...working([...shared[remarks], `${name} (${force}) ${note}`], inputs, shortened),
   ]);
 }
 
