@@ -32,6 +32,12 @@ def test_the_example_through_a_real_process(built_in, capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_model_saved_by_a_text_editor(read, tmp_path, encoding):
+    (path := tmp_path / "saved.ifc").write_text(FRAME.read_text("utf-8"), encoding)
+    assert read(path).overall() == (3, 9.9)
+
+
 def test_other_sources_call_elements_by_name_whatever_the_order(read):
     survey = {
         "columns": [{"id": "C1-1", "axial_force": "900 kN", "storey": "Ground floor"}],

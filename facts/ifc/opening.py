@@ -1,5 +1,6 @@
 """Opens a model, refusing what is not a whole IFC file, and works out its units."""
 
+import codecs
 import re
 import shutil
 import tempfile
@@ -50,6 +51,7 @@ def plain_file(path: Path, folder: Path) -> Path:
         _within_limit(path.stat().st_size, place)
         if path.suffix.lower() == ".ifczip":
             path = _unpacked(path, folder / "model.ifc", place)
+        path = _unmarked(path, folder / "unmarked.ifc")
         with path.open("rb") as file:
             start = file.read(4096)
             file.seek(max(0, path.stat().st_size - 65536))
@@ -75,6 +77,18 @@ def _unpacked(path: Path, target: Path, place: Place) -> Path:
         _within_limit(parts[0].file_size, place)
         with packed.open(parts[0]) as source, target.open("wb") as written:
             shutil.copyfileobj(source, written)
+    return target
+
+
+def _unmarked(path: Path, target: Path) -> Path:
+    """A text editor may leave a byte-order mark, which the parser does not take."""
+    with path.open("rb") as file:
+        start = file.read(3)
+    if not start.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return path
+    encoding = "utf-8-sig" if start == codecs.BOM_UTF8 else "utf-16"
+    with path.open(encoding=encoding) as source, target.open("w", encoding="utf-8") as written:
+        shutil.copyfileobj(source, written)
     return target
 
 
