@@ -10,10 +10,11 @@ from ..engine.verdicts import STATUSES, Status
 from ..facts.attestations import ATTESTATIONS, COLUMNS, OUTCOMES
 from . import lines, overview
 from .tree import test_lines
-from .workbooks import Workbook
+from .workbooks import Workbook, require_room
 
 
 def verdicts_workbook(results: Results) -> bytes:
+    require_room(1 + sum(map(results.total, STATUSES)))
     book = Workbook()
     sheet = book.sheet(say("Verdicts"), [14, 9, 34, 26, 16, 14, 12, 11, 50, 70, 60])
     headings = [say("Document"), say("Clause"), say("Rule"), say("Subject"), say("Name")]

@@ -7,6 +7,9 @@ from typing import Any
 
 import xlsxwriter
 
+from ..dsl.errors import OutputError
+
+MOST_ROWS = 1_048_576  # of a sheet; the writer drops any further ones without a word
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "bg_color": "#DDE5EE", "text_wrap": True},
@@ -17,6 +20,11 @@ _STYLES: dict[str, dict[str, Any]] = {
     "needed": {"bg_color": "#FFF2A8"},
     "fail": {"font_color": "#B3261E", "bold": True},
 }
+
+
+def require_room(rows: int) -> None:
+    if rows > MOST_ROWS:
+        raise OutputError(f"a sheet holds {MOST_ROWS:,} rows, too few; narrow it with --only")
 
 
 class Workbook:
@@ -39,6 +47,7 @@ class Workbook:
         return sheet
 
     def put(self, sheet: Any, row: int, column: int, value: object, style: str = "plain") -> None:
+        require_room(row + 1)
         if isinstance(value, float | int):
             sheet.write_number(row, column, value, self.style(style))
         elif value:

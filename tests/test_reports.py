@@ -185,3 +185,9 @@ def test_remarks_on_the_input_are_in_the_language_of_the_report(tmp_path):
     path.write_text("id,height,rəng\n1,3 m,ağ\n", encoding="utf-8")
     assert "is left unread" in normtrace.check(path).notices[0]
     assert "oxunmayıb" in normtrace.check(path, lang="az").notices[0]
+
+
+def test_verdicts_that_overflow_a_sheet_are_refused(monkeypatch):
+    monkeypatch.setattr("normtrace.report.workbooks.MOST_ROWS", len(IDS))
+    with pytest.raises(normtrace.OutputError, match="narrow it with --only"):
+        normtrace.check(HOSTILE, only="foundation_min_depth").to_xlsx()
