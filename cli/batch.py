@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from .. import check_many
-from .common import Edition, Only, RuleFolders, UsageError, emit, refusing
+from .common import AllowMissing, Edition, Only, RuleFolders, Strict, UsageError, emit, refusing
 
 INTERRUPTED = 130
 
@@ -59,12 +59,8 @@ def batch(
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,
     everything: Annotated[bool, typer.Option("--all", help="Cut no list short.")] = False,
-    allow_missing: Annotated[
-        bool, typer.Option("--allow-missing", help="Exit 0 even if verdicts are undetermined.")
-    ] = False,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit 3 while a person has something to judge.")
-    ] = False,
+    allow_missing: AllowMissing = False,
+    strict: Strict = False,
 ) -> None:
     """Judge many buildings. An interrupted run resumes when it is started again.
 

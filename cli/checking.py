@@ -8,7 +8,7 @@ import typer
 from .. import verify as verify_report
 from ..facts.errors import printable
 from .building import Building, Files, Mapping, Overrides
-from .common import Edition, Language, Only, Output, RuleFolders, refusing
+from .common import AllowMissing, Edition, Language, Only, Output, RuleFolders, Strict, refusing
 
 Form = Literal["text", "json", "html", "xlsx", "bcf", "junit"]
 _BY_SUFFIX: dict[str, Form] = {".json": "json", ".html": "html", ".htm": "html", ".xlsx": "xlsx"}
@@ -28,12 +28,8 @@ def check(
     output: Output = None,
     language: Language = "en",
     everything: Annotated[bool, typer.Option("--all", help="List every verdict.")] = False,
-    allow_missing: Annotated[
-        bool, typer.Option("--allow-missing", help="Exit 0 even if verdicts are undetermined.")
-    ] = False,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit 3 while a person has something to judge.")
-    ] = False,
+    allow_missing: AllowMissing = False,
+    strict: Strict = False,
 ) -> None:
     """Merge the files into one building and judge it.
 

@@ -15,6 +15,12 @@ from ..dsl.errors import ClusterError, MissingExtraError, OutputError
 
 UNUSABLE = 2
 
+AllowMissing = Annotated[
+    bool, typer.Option("--allow-missing", help="Exit 0 even if verdicts are undetermined.")
+]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Exit 3 while a person has something to judge.")
+]
 Edition = Annotated[
     str | None, typer.Option(help="An amendment to apply; the default is the consolidated text.")
 ]
